@@ -1,0 +1,43 @@
+EXTENSION = sketches
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).control)
+PG_CONFIG ?= pg_config
+
+objects_of = $(patsubst %.cpp,build/%.o,$(sort $(wildcard $(1))))
+CORE_OBJS := $(call objects_of,src/core/*/*.cpp)
+BINDING_OBJS := $(call objects_of,src/pg/*/*.cpp)
+
+MODULE_big = sketches
+OBJS = $(CORE_OBJS) $(BINDING_OBJS)
+SHLIB_LINK = -lstdc++ -lm
+DATA_built = build/$(EXTENSION)--$(EXTVERSION).sql
+REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
+REGRESS_OPTS = --encoding=UTF8 --no-locale
+EXTRA_CLEAN = build
+
+# PGXS's bitcode rule would compile C++ without our flags.
+override with_llvm = no
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+
+# -O3 vectorizes the plain loops. Fused multiply-adds would make stored bytes differ by machine.
+LANGUAGE_FLAGS = -std=c++20 -Isrc
+WARNING_FLAGS = -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion $(if $(WERROR),-Werror)
+SKETCHES_FLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) -O3 -ffp-contract=off -fPIC \
+	-fvisibility=hidden -fvisibility-inlines-hidden -MMD -MP
+
+# Only the binding gets PostgreSQL's headers, so the core cannot come to depend on them.
+BINDING_FLAGS = -isystem $(includedir_server)
+$(BINDING_OBJS): SKETCHES_FLAGS += $(BINDING_FLAGS)
+OWN_CPPFLAGS = $(filter-out -I. -I./ -I$(includedir_server) -I$(includedir_internal),$(CPPFLAGS))
+
+build/%.o: %.cpp Makefile
+	@mkdir -p $(@D)
+	$(CXX) $(CXXFLAGS) $(OWN_CPPFLAGS) $(SKETCHES_FLAGS) -c $< -o $@
+
+$(DATA_built): src/pg/sketches.sql $(wildcard src/pg/*/*.sql) scripts/expand-sql
+	@mkdir -p $(@D)
+	scripts/expand-sql $< >$@
+
+-include $(OBJS:.o=.d)
+include test/tests.mk

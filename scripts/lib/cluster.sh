@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# Throwaway clusters. They run from a private copy of PostgreSQL's installation, so nothing is
+# installed on the system, and listen only on a Unix socket in a private folder.
+
+# PostgreSQL refuses to run as root.
+as_server_user() {
+    if ((EUID == 0)); then
+        (cd / && setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups "$@")
+    else
+        "$@"
+    fi
+}
+
+# PostgreSQL finds its files relative to its programs, so a copy works wherever it is put.
+stage_installation() {
+    local stage=$scratch/install bindir folder
+    bindir=$("$PG_CONFIG" --bindir)
+    for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
+        mkdir -p "$stage$folder"
+        find "$folder/" -mindepth 1 -maxdepth 1 ! -name bitcode ! -name man \
+            -exec cp -RL {} "$stage$folder" \;
+    done
+    mkdir -p "$stage$bindir"
+    cp "$bindir"/{postgres,initdb,pg_ctl} "$stage$bindir"
+    run_make install DESTDIR="$stage" >/dev/null
+    chmod -R a+rX "$stage"
+    server_bin=$stage$bindir
+    PATH=$bindir:$PATH
+}
+
+# Starts a cluster with the given settings, and points psql and its kin at it.
+start_cluster() {
+    local home setting
+    [[ -v server_bin ]] || stage_installation
+    home=$(mktemp -d "$scratch/cluster.XXXX")
+    ((EUID != 0)) || chown nobody "$home"
+    unset PGHOSTADDR PGSERVICE PGOPTIONS PGSSLMODE PGCLIENTENCODING
+    export PGHOST=$home PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
+
+    as_server_user "$server_bin/initdb" --pgdata="$home/data" --username=postgres --auth=trust \
+        --encoding=UTF8 --no-locale --no-sync >/dev/null
+    for setting in "listen_addresses=''" "unix_socket_directories='$home'" fsync=off jit=off \
+        timezone=UTC "$@"; do
+        echo "$setting"
+    done >>"$home/data/postgresql.conf"
+    as_server_user "$server_bin/pg_ctl" start --silent --pgdata="$home/data" --log="$home/log" ||
+        die "the server did not start: $(cat "$home/log")"
+}
+
+stop_clusters() {
+    local pid_file
+    for pid_file in "$scratch"/cluster.*/data/postmaster.pid; do
+        [[ -e $pid_file ]] || continue
+        as_server_user "$server_bin/pg_ctl" stop --silent --mode=immediate \
+            --pgdata="${pid_file%/*}" || true
+    done
+}
+
+run_psql() {
+    psql --no-psqlrc --quiet --set=ON_ERROR_STOP=1 --pset=pager=off "$@"
+}

@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# What every script starts with. It leaves the shell in the source tree, with a folder $scratch that
+# is removed, along with any cluster in it, however the script ends.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
+
+PG_CONFIG=${PG_CONFIG:-pg_config}
+export GCIDE=${GCIDE:-/usr/share/dictd/gcide.dict.dz}
+
+source scripts/lib/packages.sh
+source scripts/lib/cluster.sh
+
+say() {
+    printf '== %s\n' "$*"
+}
+
+die() {
+    printf '%s: %s\n' "${0##*/}" "$*" >&2
+    exit 1
+}
+
+cores() {
+    getconf _NPROCESSORS_ONLN
+}
+
+run_make() {
+    make --silent --no-print-directory --jobs="$(cores)" PG_CONFIG="$PG_CONFIG" "$@"
+}
+
+# Builds the extension and any other targets: in a copy of the tree, if it is someone else's.
+build() {
+    if [[ ! -w . || (-e build && ! -w build) ]]; then
+        mkdir "$scratch/tree"
+        tar -c --exclude=./build --exclude=./.git --exclude=./sketches.so . | tar -x -C "$scratch/tree"
+        cd "$scratch/tree" || exit
+    fi
+    say "Building (a minute or two the first time)"
+    run_make all "$@"
+}
+
+clean_up() {
+    stop_clusters
+    rm -rf "$scratch"
+}
+
+# Not under TMPDIR: a socket's path must be short, and the server's user must be able to reach it.
+scratch=$(mktemp -d /tmp/sketches.XXXXXX)
+chmod 711 "$scratch"
+trap clean_up EXIT
+trap 'exit 130' INT
+trap 'exit 143' TERM HUP

@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Finds out which Debian packages are missing, and installs them.
+
+# The major version to build for: that of PG_CONFIG, or else the one that apt would install.
+postgres_major() {
+    local version
+    if version=$("$PG_CONFIG" --version 2>/dev/null); then
+        version=${version#PostgreSQL }
+        echo "${version%%[!0-9]*}"
+    elif command -v apt-cache >/dev/null; then
+        apt-cache show postgresql >/dev/null 2>&1 || as_root apt-get update -qq >&2
+        apt-cache depends postgresql | sed -n 's/.*Depends: postgresql-\([0-9][0-9]*\)$/\1/p'
+    else
+        echo 15
+    fi
+}
+
+has_header() {
+    "${CXX:-g++}" -std=c++20 -E -x c++ - <<<"#include <$1>" >/dev/null 2>&1
+}
+
+has_postgres_file() {
+    local folder
+    folder=$("$PG_CONFIG" "$1" 2>/dev/null) && [[ -e $folder/$2 ]]
+}
+
+# Goes by what a package provides, so that one from another source will do.
+has_package() {
+    case $1 in
+    libxxhash-dev) has_header xxhash.h ;;
+    libgtest-dev) has_header gtest/gtest.h ;;
+    librapidcheck-dev) has_header rapidcheck.h ;;
+    dict-gcide) [[ -e $GCIDE ]] ;;
+    postgresql-server-dev-*) has_postgres_file --includedir-server postgres.h ;;
+    postgresql-*-*) has_postgres_file --sharedir "extension/${1##*-}.control" ;;
+    postgresql-*) has_postgres_file --bindir initdb ;;
+    *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        return 1
+    fi
+}
+
+# Makes sure of what the build needs and of the given packages, in whose names VERSION stands for
+# PostgreSQL's.
+require_packages() {
+    local major package missing=()
+    major=$(postgres_major) || major=15
+    for package in g++ make libxxhash-dev postgresql-VERSION postgresql-server-dev-VERSION "$@"; do
+        package=${package/VERSION/$major}
+        has_package "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    if command -v apt-get >/dev/null; then
+        say "Installing ${missing[*]}"
+        as_root apt-get update -qq || true
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null && return
+    fi
+    die "please install these packages (by their Debian names) and run this again: ${missing[*]}"
+}

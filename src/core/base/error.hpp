@@ -1,0 +1,89 @@
+// The one exception that the core throws, and helpers to word it.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace sketches {
+
+// What went wrong. The binding gives each a SQLSTATE.
+enum class Fault {
+    bad_parameter,
+    null_parameter,
+    wrong_kind,
+    unsupported,
+    damaged,
+    bad_text,
+    too_large,
+    overflow,
+};
+
+class Error : public std::runtime_error {
+  public:
+    Error(Fault fault, const std::string& message, const std::string& hint)
+        : std::runtime_error(message), fault_(fault), hint_(hint) {}
+
+    [[nodiscard]] Fault fault() const { return fault_; }
+    [[nodiscard]] const char* hint() const { return hint_.what(); }
+
+  private:
+    Fault fault_;
+    std::runtime_error hint_;  // a string that is copied without throwing
+};
+
+[[noreturn, gnu::cold]] void fail(Fault fault, const std::string& message,
+                                  const std::string& hint = {});
+
+// The shortest text that reads back exactly, with PostgreSQL's spelling of NaN and Infinity.
+std::string to_text(double number);
+
+inline std::string to_text(std::string_view text) {
+    return std::string(text);
+}
+
+std::string to_text(std::integral auto number) {
+    return std::to_string(number);
+}
+
+template <class... Parts>
+[[gnu::noinline]] std::string concat(const Parts&... parts) {
+    return (to_text(parts) + ...);
+}
+
+// Returns the value if it lies in low..high. NaN lies in no range.
+template <class T>
+T in_range(std::string_view name, T value, std::type_identity_t<T> low,
+           std::type_identity_t<T> high) {
+    if (!(value >= low && value <= high)) {
+        fail(Fault::bad_parameter,
+             concat(name, " must be between ", low, " and ", high, ", not ", value));
+    }
+    return value;
+}
+
+// Returns the value if it is above 0 and below 1.
+double proper_fraction(std::string_view name, double value);
+
+// Returns the value if it is at least `least` and below 1.
+inline double fraction_from(std::string_view name, double value, double least) {
+    if (!(value >= least && value < 1)) {
+        fail(Fault::bad_parameter,
+             concat(name, " must be at least ", least, " and below 1, not ", value));
+    }
+    return value;
+}
+
+// The sum of two row counts, which must fit a bigint.
+inline int64_t add_counts(int64_t count, int64_t more) {
+    int64_t sum = 0;
+    if (__builtin_add_overflow(count, more, &sum)) {
+        fail(Fault::overflow,
+             concat("a count of ", count, " plus ", more, " is past the limit of ", INT64_MAX));
+    }
+    return sum;
+}
+
+}  // namespace sketches

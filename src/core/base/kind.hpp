@@ -1,0 +1,66 @@
+// The kind of value that a sketch holds. Hashes of different kinds must never meet, as the same
+// value in two kinds would count twice.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/base/bytes.hpp"
+
+namespace sketches {
+
+class Kind {
+  public:
+    // Stored, so a code never changes its meaning.
+    enum Code : uint8_t {
+        none = 0,
+        number = 1,
+        floating = 2,
+        text = 3,
+        boolean = 4,
+        bytea = 5,
+        uuid = 6,
+        date = 7,
+        time = 8,
+        timestamp = 9,
+        timestamptz = 10,
+        interval = 11,
+        inet = 12,
+        jsonb = 13,
+        spelled_out = 255,  // any other kind is stored by name
+    };
+
+    constexpr Kind() = default;
+    constexpr explicit Kind(Code code) : code_(code) {}
+
+    // A name that is long or not ASCII is cut, and ends in a digest of the whole.
+    static Kind named(std::string_view name);
+
+    [[nodiscard]] std::string_view name() const;
+    [[nodiscard]] bool is_none() const { return code_ == none; }
+
+    bool operator==(const Kind& other) const {
+        return code_ == other.code_ && (code_ != spelled_out || name_ == other.name_);
+    }
+
+    // Fails unless the kinds are the same or one is none.
+    void check_matches(const Kind& other, std::string_view type_name) const {
+        if (*this != other && !is_none() && !other.is_none()) [[unlikely]] {
+            reject(other, type_name);
+        }
+    }
+
+    void write(Writer& out) const;
+    static Kind read(Reader& in);
+
+  private:
+    static constexpr size_t max_name_length = 38;
+
+    [[noreturn]] void reject(const Kind& other, std::string_view type_name) const;
+
+    Code code_ = none;
+    std::array<char, max_name_length + 1> name_{};
+};
+
+}  // namespace sketches

@@ -1,0 +1,68 @@
+#include "core/base/statistics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/base/error.hpp"
+
+namespace sketches {
+namespace {
+
+// The chance of a success at which `successes` or more have the given probability.
+double binomial_lower_bound(int64_t successes, int64_t trials, double probability) {
+    if (successes == 0) {
+        return 0;
+    }
+    const auto k = static_cast<double>(successes);
+    const auto n = static_cast<double>(trials);
+    const double log_ways = std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1);
+    // Below k/n the terms of the tail only fall, so the sum can stop once they no longer count.
+    return bisect(0, k / n, [&](double p) {
+        double term = std::exp(log_ways + k * std::log(p) + (n - k) * std::log1p(-p));
+        double tail = 0;
+        for (int64_t i = successes; term > tail * 1e-17; ++i) {
+            tail += term;
+            term *= static_cast<double>(trials - i) / static_cast<double>(i + 1) * p / (1 - p);
+        }
+        return tail < probability && p < 1;
+    });
+}
+
+}  // namespace
+
+double checked_confidence(double confidence) {
+    return proper_fraction("confidence", confidence);
+}
+
+double normal_critical_value(double confidence) {
+    const double outside = 1 - checked_confidence(confidence);
+    return bisect(0, 10, [&](double z) { return std::erfc(z / std::numbers::sqrt2) > outside; });
+}
+
+Bounds log_normal_bounds(double estimate, double relative_error, double confidence) {
+    const double spread = normal_critical_value(confidence) * relative_error;
+    // The median of such an estimate lies below its mean.
+    const double skew = relative_error * relative_error / 2;
+    return {estimate, estimate * std::exp(std::min(0.0, skew - spread)),
+            estimate * std::exp(skew + spread)};
+}
+
+int64_t poisson_upper_bound(double mean, double confidence) {
+    double uncovered = checked_confidence(confidence);
+    int64_t count = 0;
+    for (double term = std::exp(-mean); term < uncovered && term > 1e-17;) {
+        uncovered -= term;
+        term *= mean / static_cast<double>(++count);
+    }
+    return count;
+}
+
+Bounds binomial_bounds(int64_t successes, int64_t trials, double confidence) {
+    const double tail = (1 - checked_confidence(confidence)) / 2;
+    return {static_cast<double>(successes) / static_cast<double>(trials),
+            binomial_lower_bound(successes, trials, tail),
+            1 - binomial_lower_bound(trials - successes, trials, tail)};
+}
+
+}  // namespace sketches

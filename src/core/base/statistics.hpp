@@ -1,0 +1,39 @@
+// Confidence intervals.
+#pragma once
+
+#include <cstdint>
+
+namespace sketches {
+
+struct Bounds {
+    double estimate;
+    double low;
+    double high;
+};
+
+// Returns the confidence if it is above 0 and below 1.
+double checked_confidence(double confidence);
+
+// The z for which a standard normal variable lies in -z..z with the given probability.
+double normal_critical_value(double confidence);
+
+// Bounds for an unbiased estimate whose logarithm is normal with the given deviation.
+Bounds log_normal_bounds(double estimate, double relative_error, double confidence);
+
+// The least count that a Poisson variable with a small mean stays within that often.
+int64_t poisson_upper_bound(double mean, double confidence);
+
+// Clopper and Pearson's interval for the chance of a success.
+Bounds binomial_bounds(int64_t successes, int64_t trials, double confidence);
+
+// The point in low..high at which a condition stops holding, to the precision of a double.
+template <class Condition>
+double bisect(double low, double high, Condition holds) {
+    for (int step = 0; step < 64; ++step) {
+        const double middle = (low + high) / 2;
+        (holds(middle) ? low : high) = middle;
+    }
+    return high;
+}
+
+}  // namespace sketches

@@ -1,0 +1,20 @@
+#include "core/base/vector.hpp"
+
+namespace sketches {
+namespace {
+
+InstructionSet detect_instruction_set() noexcept {
+#ifdef __x86_64__
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2")) {
+        return InstructionSet::avx2;
+    }
+#endif
+    return InstructionSet::portable;
+}
+
+}  // namespace
+
+InstructionSet instruction_set = detect_instruction_set();
+
+}  // namespace sketches

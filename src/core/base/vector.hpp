@@ -1,0 +1,31 @@
+// Runs a plain loop with the widest vector instructions that this processor has.
+#pragma once
+
+namespace sketches {
+
+enum class InstructionSet { portable, avx2 };
+
+// The best that this processor has. Tests lower it to compare the paths.
+extern InstructionSet instruction_set;
+
+#ifdef __x86_64__
+template <class Kernel>
+[[gnu::target("avx2,popcnt"), gnu::flatten]] auto run_with_avx2(Kernel kernel) {
+    return kernel();
+}
+#endif
+
+// The compiler builds the kernel once for each instruction set. Kernels capture by value, so that
+// a store cannot be thought to change a loop's bounds, and keep to integers, so that all paths
+// give the same bytes.
+template <class Kernel>
+auto vectorized(Kernel kernel) {
+#ifdef __x86_64__
+    if (instruction_set == InstructionSet::avx2) {
+        return run_with_avx2(kernel);
+    }
+#endif
+    return kernel();
+}
+
+}  // namespace sketches

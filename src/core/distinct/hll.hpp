@@ -1,0 +1,112 @@
+// HyperLogLog: a count of distinct values.
+//
+// The top log2m bits of a hash choose a register, which keeps the greatest rank seen: the place of
+// the first one among the remaining bits. A small set is kept as 32-bit keys instead, from which
+// the registers of any size can be made. The form depends on the number of keys alone, so the same
+// set gives the same bytes however it was put together.
+#pragma once
+
+#include <bit>
+
+#include "core/base/hash_table.hpp"
+#include "core/base/sketch.hpp"
+#include "core/base/statistics.hpp"
+#include "core/distinct/hll_estimator.hpp"
+
+namespace sketches {
+
+class HllParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::hll;
+    static constexpr std::array names{"log2m"};
+    static constexpr Arguments defaults{11};
+    static constexpr int min_log2m = 4;
+    static constexpr int max_log2m = 18;
+
+    explicit HllParams(int32_t log2m) : log2m_(in_range("log2m", log2m, min_log2m, max_log2m)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {log2m_}; }
+    [[nodiscard]] int log2m() const { return log2m_; }
+    [[nodiscard]] size_t registers() const { return size_t{1} << log2m_; }
+    [[nodiscard]] int max_rank() const { return 65 - log2m_; }
+
+    // 300 at the default, which takes a little less room than the registers.
+    [[nodiscard]] size_t max_keys() const { return registers() * 300 / 2048; }
+
+    bool operator==(const HllParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<uint8_t>(static_cast<uint8_t>(log2m_)); }
+    static HllParams read(Reader& in) { return HllParams(in.fixed<uint8_t>()); }
+
+  private:
+    int32_t log2m_;
+};
+
+class Hll : public SketchBase<Hll, HllParams> {
+  public:
+    Hll(const Params& params, Memory memory)
+        : SketchBase(params, memory), registers_(memory), keys_(memory) {}
+
+    [[nodiscard]] double cardinality(HllEstimator estimator = HllEstimator::improved) const;
+    [[nodiscard]] Bounds bounds(double confidence) const;
+
+    // The relative standard error of cardinality().
+    [[nodiscard]] double expected_error() const;
+
+    // The sketch that the same values would have given at a size that is no greater.
+    [[nodiscard]] Hll folded(const Params& coarser, Memory memory) const;
+
+    struct Overlap {
+        double in_both;
+        double in_either;
+
+        [[nodiscard]] double jaccard() const { return in_both > 0 ? in_both / in_either : 0; }
+    };
+
+    [[nodiscard]] Overlap overlap(const Hll& other, Memory scratch) const;
+
+    // These hide the base's, since an empty hll is stored as postgresql-hll stores it.
+    void write(Writer& out) const;
+    static Hll read(Bytes bytes, Memory memory);
+    void merge_stored(Bytes other, Memory scratch);
+
+  private:
+    friend SketchBase;
+
+    [[nodiscard]] bool is_sparse() const { return registers_.empty(); }
+
+    void insert(uint64_t hash) {
+        if (is_sparse()) {
+            insert_key(key_of(hash));
+        } else {
+            raise_register(hash);
+        }
+    }
+
+    void raise_register(uint64_t hash) {
+        const int log2m = params().log2m();
+        const uint64_t last_rank_bit = uint64_t{1} << (log2m - 1);
+        const auto rank = static_cast<uint8_t>(std::countl_zero(hash << log2m | last_rank_bit) + 1);
+        uint8_t& kept = registers_[hash >> (64 - log2m)];
+        kept = std::max(kept, rank);
+    }
+
+    static uint32_t key_of(uint64_t hash);
+    static uint64_t hash_like(uint32_t key);
+    static bool is_key(uint32_t key);
+
+    void insert_key(uint32_t key);
+    void make_dense();
+    void absorb(const Hll& other);
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+    void absorb_stored_keys(Reader& in);
+    void absorb_stored_registers(Reader& in);
+
+    Vector<uint8_t> registers_;
+    HashTable<uint32_t> keys_;
+};
+
+}  // namespace sketches

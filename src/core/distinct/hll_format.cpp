@@ -1,0 +1,180 @@
+// The stored forms of Hll, which docs/formats.md lays out.
+//
+// Registers lie within a few ranks of each other, so each is stored in four bits, as its height
+// above the least. The rare one that is higher still is listed apart. A byte holds registers i and
+// i + m/2, which lets a union run down both halves without shuffling.
+
+#include <algorithm>
+
+#include "core/base/bits.hpp"
+#include "core/base/vector.hpp"
+#include "core/distinct/hll.hpp"
+
+namespace sketches {
+namespace {
+
+constexpr uint8_t max_height = 15;
+
+// postgresql-hll's empty value: version 1 and type EMPTY; 5-bit registers, with log2m in the low
+// bits; the default thresholds.
+constexpr uint8_t empty_first_byte = 0x11;
+constexpr uint8_t empty_register_width = 4 << 5;
+constexpr uint8_t empty_thresholds = 0x7f;
+
+bool is_stored_empty(Bytes bytes) {
+    return !bytes.empty() && bytes[0] == empty_first_byte;
+}
+
+HllParams read_empty(Bytes bytes) {
+    Reader in(bytes.subspan(1), name_of(SketchType::hll));
+    const int log2m = in.fixed<uint8_t>() - empty_register_width;
+    in.check(log2m >= HllParams::min_log2m && log2m <= HllParams::max_log2m &&
+                 in.fixed<uint8_t>() == empty_thresholds,
+             "its parameters are out of range");
+    in.finish();
+    return HllParams(log2m);
+}
+
+struct RankRange {
+    uint8_t least;
+    uint8_t greatest;
+};
+
+RankRange rank_range(Bytes registers) {
+    return vectorized([registers] {
+        uint8_t least = UINT8_MAX;
+        uint8_t greatest = 0;
+        for (const uint8_t rank : registers) {
+            least = std::min(least, rank);
+            greatest = std::max(greatest, rank);
+        }
+        return RankRange{least, greatest};
+    });
+}
+
+void pack_heights(Bytes registers, uint8_t base, std::span<uint8_t> packed) {
+    vectorized([=] {
+        for (size_t i = 0; i < packed.size(); ++i) {
+            const auto low = static_cast<uint8_t>(registers[i] - base);
+            const auto high = static_cast<uint8_t>(registers[packed.size() + i] - base);
+            packed[i] =
+                static_cast<uint8_t>(std::min(low, max_height) | std::min(high, max_height) << 4);
+        }
+    });
+}
+
+// Raises the registers to the packed ones, and returns the range of the packed heights.
+RankRange raise_to_heights(std::span<uint8_t> registers, uint8_t base, Bytes packed) {
+    return vectorized([=] {
+        uint8_t least = max_height;
+        uint8_t greatest = 0;
+        for (size_t i = 0; i < packed.size(); ++i) {
+            const uint8_t low = packed[i] & max_height;
+            const uint8_t high = packed[i] >> 4;
+            uint8_t& first = registers[i];
+            uint8_t& second = registers[packed.size() + i];
+            first = std::max(first, static_cast<uint8_t>(base + low));
+            second = std::max(second, static_cast<uint8_t>(base + high));
+            least = std::min(least, std::min(low, high));
+            greatest = std::max(greatest, std::max(low, high));
+        }
+        return RankRange{least, greatest};
+    });
+}
+
+int height_at(Bytes packed, size_t index) {
+    return index < packed.size() ? packed[index] & max_height : packed[index - packed.size()] >> 4;
+}
+
+}  // namespace
+
+void Hll::write(Writer& out) const {
+    if (!empty()) {
+        SketchBase::write(out);
+        return;
+    }
+    out.fixed<uint8_t>(empty_first_byte);
+    out.fixed<uint8_t>(static_cast<uint8_t>(empty_register_width | params().log2m()));
+    out.fixed<uint8_t>(empty_thresholds);
+}
+
+void Hll::write_body(Writer& out) const {
+    if (is_sparse()) {
+        out.varint(keys_.size());
+        write_key_set(out, keys_.sorted_keys(out.memory()));
+        return;
+    }
+    const auto [base, greatest] = rank_range(registers_);
+    out.fixed<uint8_t>(base);
+    pack_heights(registers_, base, out.extend(registers_.size() / 2));
+
+    Vector<uint32_t> outliers(out.memory());
+    for (uint32_t i = 0; greatest > base + max_height && i < registers_.size(); ++i) {
+        if (registers_[i] > base + max_height) {
+            outliers.push_back(i << 8 | registers_[i]);
+        }
+    }
+    out.varint(outliers.size());
+    for (const uint32_t outlier : outliers) {
+        out.fixed<uint32_t>(outlier);
+    }
+}
+
+Hll Hll::read(Bytes bytes, Memory memory) {
+    if (is_stored_empty(bytes)) {
+        return {read_empty(bytes), memory};
+    }
+    return SketchBase::read(bytes, memory);
+}
+
+void Hll::read_body(Form form, Reader& in) {
+    if (form == Form::sparse) {
+        absorb_stored_keys(in);
+    } else {
+        absorb_stored_registers(in);
+    }
+}
+
+void Hll::merge_stored(Bytes other, Memory scratch) {
+    if (!empty() && !is_stored_empty(other)) {
+        Opened<Params> stored(other);
+        if (stored.params == params() && stored.kind == kind()) {
+            read_body(stored.form, stored.body);
+            stored.body.finish();
+            return;
+        }
+    }
+    merge(read(other, scratch));
+}
+
+void Hll::absorb_stored_keys(Reader& in) {
+    for (const uint32_t key : read_key_set(in, in.count(1, params().max_keys()), memory())) {
+        in.check(is_key(key), "a key is out of range");
+        insert_key(key);
+    }
+}
+
+void Hll::absorb_stored_registers(Reader& in) {
+    const auto base = in.fixed<uint8_t>();
+    const Bytes packed = in.take(params().registers() / 2);
+    make_dense();
+    const RankRange heights = raise_to_heights(registers_, base, packed);
+    const int greatest = base + heights.greatest;
+    in.check(heights.least == 0 && greatest > 0 && greatest <= params().max_rank(),
+             "its registers are out of range");
+
+    size_t next_index = 0;
+    for (auto left = in.count(0, registers_.size()); left > 0; --left) {
+        const auto outlier = in.fixed<uint32_t>();
+        const size_t index = outlier >> 8;
+        const auto rank = static_cast<uint8_t>(outlier);
+        in.check(index >= next_index && index < registers_.size() &&
+                     height_at(packed, index) == max_height && rank > base + max_height &&
+                     rank <= params().max_rank(),
+                 "its registers are out of range");
+        registers_[index] = std::max(registers_[index], rank);
+        next_index = index + 1;
+    }
+}
+
+}  // namespace sketches

@@ -1,0 +1,93 @@
+// The questions that every sketch of ranks answers in the same way.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <optional>
+
+#include "core/base/error.hpp"
+#include "core/base/memory.hpp"
+
+namespace sketches {
+
+template <class D>
+concept Distribution = requires(const D distribution, typename D::Value value, double q) {
+    { distribution.count() } -> std::same_as<int64_t>;
+    { distribution.min() } -> std::same_as<typename D::Value>;
+    { distribution.max() } -> std::same_as<typename D::Value>;
+    { distribution.quantile(q) } -> std::same_as<typename D::Value>;
+    { distribution.rows_below(value) } -> std::same_as<double>;
+    { distribution.rows_up_to(value) } -> std::same_as<double>;
+};
+
+inline double checked_quantile(double q, std::string_view name = "q") {
+    return in_range(name, q, 0, 1);
+}
+
+template <Distribution D>
+std::optional<typename D::Value> quantile(const D& distribution, double q) {
+    checked_quantile(q);
+    return distribution.count() > 0 ? std::optional(distribution.quantile(q)) : std::nullopt;
+}
+
+// The share of rows at or below a value.
+template <Distribution D>
+std::optional<double> rank(const D& distribution, typename D::Value value) {
+    if (distribution.count() == 0) {
+        return std::nullopt;
+    }
+    return distribution.rows_up_to(value) / static_cast<double>(distribution.count());
+}
+
+// Each end of a range is rounded by itself, so that the counts of adjacent ranges add up.
+template <Distribution D>
+int64_t whole_rows_below(const D& distribution, typename D::Value value) {
+    const int64_t count = distribution.count();
+    const double rows = count > 0 ? distribution.rows_below(value) : 0;
+    return rows < static_cast<double>(count) ? std::min<int64_t>(std::llround(rows), count) : count;
+}
+
+// The rows from low up to, but not including, high.
+template <Distribution D>
+int64_t range_count(const D& distribution, typename D::Value low, typename D::Value high) {
+    return std::max<int64_t>(
+        0, whole_rows_below(distribution, high) - whole_rows_below(distribution, low));
+}
+
+template <class Value>
+struct Bin {
+    Value low;
+    Value high;
+    int64_t count;
+};
+
+// Bins of equal width over the finite values, or fewer if there is no room for that many. The first
+// reaches down to the least value, and the last up to and including the greatest.
+template <Distribution D>
+Vector<Bin<typename D::Value>> histogram(const D& distribution, int32_t bins, Memory memory) {
+    in_range("bins", bins, 1, 10000);
+    Vector<Bin<typename D::Value>> result(memory);
+    if (distribution.count() == 0) {
+        return result;
+    }
+    const auto [first, last] = distribution.finite_range();
+    auto low = distribution.min();
+    int64_t before = 0;
+    for (int32_t i = 1; i < bins && std::isfinite(first); ++i) {
+        // Dividing last keeps round edges round.
+        const double offset = (last - first) * i / bins;
+        const double high =
+            std::isfinite(offset) ? first + offset : std::lerp(first, last, 1.0 * i / bins);
+        if (high > std::max(low, first)) {
+            const int64_t rows = whole_rows_below(distribution, high);
+            result.push_back({low, high, rows - before});
+            low = high;
+            before = rows;
+        }
+    }
+    result.push_back({low, distribution.max(), distribution.count() - before});
+    return result;
+}
+
+}  // namespace sketches

@@ -1,0 +1,178 @@
+#include "core/rank/tdigest.hpp"
+
+#include <algorithm>
+
+#include "core/base/radix_sort.hpp"
+
+namespace sketches {
+namespace {
+
+// Each round of joining blurs the centroids a little, so a digest that is still being built keeps
+// this many for each unit of compression, about three times as many as it will store.
+constexpr size_t working_centroids = 4;
+
+// With the header, this comes to at most 1,500 bytes at the default.
+constexpr double stored_bytes_per_compression = 14.3;
+
+uint64_t weight_field(const Centroid& centroid) {
+    return static_cast<uint64_t>(centroid.weight) << 1 | (centroid.is_exact ? 1 : 0);
+}
+
+bool is_storable(std::span<const Centroid> centroids, const TDigestParams& params) {
+    if (centroids.size() <= params.compression()) {
+        return true;
+    }
+    size_t bytes = 0;
+    for (const Centroid& centroid : centroids) {
+        bytes += sizeof centroid.mean + varint_size(weight_field(centroid));
+    }
+    return static_cast<double>(bytes) <=
+           stored_bytes_per_compression * static_cast<double>(params.compression());
+}
+
+// Joins no more than it must, so a digest that was read back is written unchanged.
+void make_storable(Vector<Centroid>& centroids, const TDigestParams& params) {
+    const Vector<Centroid> original(centroids, centroids.get_allocator());
+    double target = 1.25 * static_cast<double>(params.compression());
+    while (!is_storable(centroids, params)) {
+        centroids = original;
+        cluster(centroids, target);
+        target *= 0.95;
+    }
+}
+
+// Sorts the new centroids and values, and returns them in order among the settled ones.
+Vector<Centroid> sort_together(std::span<const Centroid> settled, Vector<Centroid>& new_centroids,
+                               Vector<uint64_t>& new_values, Memory memory) {
+    radix_sort(new_values, [](uint64_t key) { return key; });
+    if (new_centroids.empty()) {
+        return interleave(settled, new_values, memory);
+    }
+    new_centroids.insert(new_centroids.end(), settled.begin(), settled.end());
+    radix_sort(new_centroids, [](const Centroid& centroid) { return order_key(centroid.mean); });
+    return interleave(new_centroids, new_values, memory);
+}
+
+}  // namespace
+
+void TDigest::insert(double value, int64_t weight) {
+    count_ = add_counts(count_, weight);
+    if (std::isfinite(value)) {
+        value += 0.0;  // turns -0 into 0
+        widen_range(value, value);
+        new_centroids_.push_back({value, weight, true});
+        settle_if_full();
+        return;
+    }
+    for (size_t i = 0; i < non_finite_values.size(); ++i) {
+        non_finite_counts_[i] += order_key(value) == order_key(non_finite_values[i]) ? weight : 0;
+    }
+}
+
+void TDigest::absorb(const TDigest& other) {
+    count_ = add_counts(count_, other.count_);
+    if (other.params().compression() < params().compression()) {
+        set_params(other.params());
+    }
+    for (size_t i = 0; i < non_finite_counts_.size(); ++i) {
+        non_finite_counts_[i] += other.non_finite_counts_[i];
+    }
+    widen_range(other.min_, other.max_);
+    for (const Vector<Centroid>* theirs : {&other.centroids_, &other.new_centroids_}) {
+        new_centroids_.insert(new_centroids_.end(), theirs->begin(), theirs->end());
+    }
+    new_values_.insert(new_values_.end(), other.new_values_.begin(), other.new_values_.end());
+    settle_if_full();
+}
+
+void TDigest::widen_range(double low, double high) {
+    min_ = std::min(min_, low);
+    max_ = std::max(max_, high);
+}
+
+void TDigest::settle_if_full() {
+    // A centroid takes the room of three values.
+    if (new_values_.size() + 3 * new_centroids_.size() >= batch_size()) {
+        settle();
+    }
+}
+
+void TDigest::settle() {
+    Vector<Centroid> all = sort_together(centroids_, new_centroids_, new_values_, memory());
+    widen_range(all.front().mean, all.back().mean);
+    const size_t target = working_centroids * params().compression();
+    if (all.size() > target) {
+        cluster(all, static_cast<double>(target));
+    }
+    centroids_.assign(all.begin(), all.end());
+    new_values_.clear();
+    new_centroids_.clear();
+}
+
+TDigestSummary TDigest::summary(Memory memory) const {
+    Vector<Centroid> new_centroids(new_centroids_, memory);
+    Vector<uint64_t> new_values(new_values_, memory);
+    TDigestSummary result{non_finite_counts_, min_, max_,
+                          sort_together(centroids_, new_centroids, new_values, memory)};
+    if (!result.centroids.empty()) {
+        result.min = std::min(min_, result.centroids.front().mean);
+        result.max = std::max(max_, result.centroids.back().mean);
+    }
+    return result;
+}
+
+double TDigest::expected_error() const {
+    const Vector<Centroid> centroids = summary(memory()).centroids;
+    const bool is_exact = std::all_of(centroids.begin(), centroids.end(),
+                                      [](const Centroid& centroid) { return centroid.is_exact; });
+    return is_exact ? 0 : 0.1 / static_cast<double>(params().compression());
+}
+
+void TDigest::write_body(Writer& out) const {
+    TDigestSummary stored = summary(out.memory());
+    make_storable(stored.centroids, params());
+    for (const int64_t count : stored.non_finite_counts) {
+        out.varint(static_cast<uint64_t>(count));
+    }
+    out.varint(stored.centroids.size());
+    if (!stored.centroids.empty()) {
+        out.fixed<double>(stored.min);
+        out.fixed<double>(stored.max);
+    }
+    for (const Centroid& centroid : stored.centroids) {
+        out.fixed<double>(centroid.mean);
+        out.varint(weight_field(centroid));
+    }
+}
+
+void TDigest::read_body(Form form, Reader& in) {
+    in.check(form == Form::dense, "its form is unknown");
+    const auto count_rows = [&](uint64_t rows) {
+        in.check(rows <= static_cast<uint64_t>(INT64_MAX - count_), "a count is out of range");
+        count_ += static_cast<int64_t>(rows);
+        return static_cast<int64_t>(rows);
+    };
+    const auto read_value = [&](double least, double greatest) {
+        const auto value = in.fixed<double>();
+        in.check(value >= least && value <= greatest, "its values are out of order");
+        return value + 0.0;
+    };
+
+    for (int64_t& count : non_finite_counts_) {
+        count = count_rows(in.varint());
+    }
+    centroids_.resize(in.count(count_ > 0 ? 0 : 1, 2 * params().compression()));
+    if (!centroids_.empty()) {
+        constexpr double largest = std::numeric_limits<double>::max();
+        min_ = read_value(-largest, largest);
+        max_ = read_value(min_, largest);
+    }
+    double least = min_;
+    for (Centroid& centroid : centroids_) {
+        least = read_value(least, max_);
+        const uint64_t field = in.count(3, UINT64_MAX);  // one value alone is exact
+        centroid = {least, count_rows(field >> 1), (field & 1) != 0};
+    }
+}
+
+}  // namespace sketches

@@ -1,0 +1,108 @@
+// t-digest (Dunning and Ertl): a summary of a distribution that is sharpest in its tails.
+//
+// Values are gathered into centroids, each a mean and a weight, which are small near the ends of
+// the order and larger in the middle. A centroid remembers whether its values were all equal, so
+// ties and small inputs stay exact. Infinities and NaN are only counted.
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+#include "core/base/sketch.hpp"
+#include "core/rank/float_order.hpp"
+#include "core/rank/tdigest_centroids.hpp"
+
+namespace sketches {
+
+class TDigestParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::tdigest;
+    static constexpr std::array names{"compression"};
+    static constexpr Arguments defaults{100};
+
+    explicit TDigestParams(int32_t compression)
+        : compression_(in_range("compression", compression, 10, 10000)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {compression_}; }
+    [[nodiscard]] size_t compression() const { return static_cast<size_t>(compression_); }
+
+    bool operator==(const TDigestParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(compression_)); }
+    static TDigestParams read(Reader& in) { return TDigestParams(in.fixed<uint16_t>()); }
+
+  private:
+    int32_t compression_;
+};
+
+// The values that no centroid can hold, in their order.
+inline constexpr std::array non_finite_values{-std::numeric_limits<double>::infinity(),
+                                              std::numeric_limits<double>::infinity(),
+                                              std::numeric_limits<double>::quiet_NaN()};
+
+// Everything that a digest knows, in order.
+struct TDigestSummary {
+    std::array<int64_t, non_finite_values.size()> non_finite_counts;
+    double min;  // of the finite values
+    double max;
+    Vector<Centroid> centroids;
+};
+
+class TDigest : public SketchBase<TDigest, TDigestParams, double> {
+  public:
+    static constexpr Kind value_kind{Kind::floating};
+
+    TDigest(const Params& params, Memory memory)
+        : SketchBase(params, memory),
+          centroids_(memory),
+          new_values_(memory),
+          new_centroids_(memory) {}
+
+    [[nodiscard]] int64_t count() const { return count_; }
+
+    // As sharp as the digest is now, which before it is stored may be sharper than after.
+    [[nodiscard]] TDigestSummary summary(Memory memory) const;
+
+    // The rank error that is usual for smooth data. A t-digest guarantees none.
+    [[nodiscard]] double expected_error() const;
+
+  private:
+    friend SketchBase;
+
+    // Sorting a batch this large costs little more a value than reading it.
+    [[nodiscard]] size_t batch_size() const { return 40 * params().compression(); }
+
+    [[nodiscard]] static bool is_sparse() { return false; }
+
+    void insert(double value) {
+        if (!std::isfinite(value)) [[unlikely]] {
+            insert(value, 1);
+            return;
+        }
+        count_ = add_counts(count_, 1);
+        new_values_.push_back(order_key(value));
+        if (new_values_.size() >= batch_size()) {
+            settle();
+        }
+    }
+
+    void insert(double value, int64_t weight);
+    void absorb(const TDigest& other);
+    void settle();
+    void settle_if_full();
+    void widen_range(double low, double high);
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    int64_t count_ = 0;
+    std::array<int64_t, non_finite_values.size()> non_finite_counts_{};
+    double min_ = std::numeric_limits<double>::infinity();  // new_values_ aside
+    double max_ = -std::numeric_limits<double>::infinity();
+    Vector<Centroid> centroids_;
+    Vector<uint64_t> new_values_;  // as order keys
+    Vector<Centroid> new_centroids_;
+};
+
+}  // namespace sketches

@@ -1,0 +1,53 @@
+// The distribution that a t-digest describes.
+//
+// Think of the rows in order, at positions 0..count-1, as percentile_cont does. An exact centroid
+// fixes the value at its first and last position, any other puts its mean at its middle, and
+// straight lines join these knots.
+#pragma once
+
+#include "core/rank/tdigest.hpp"
+
+namespace sketches {
+
+class TDigestCurve {
+  public:
+    using Value = double;
+
+    TDigestCurve(const TDigest& digest, Memory memory);
+
+    static TDigestCurve read(Bytes bytes, Memory memory) {
+        return {TDigest::read(bytes, memory), memory};
+    }
+
+    [[nodiscard]] int64_t count() const { return count_; }
+
+    // The rest need a count above 0.
+    [[nodiscard]] double min() const { return knots_.front().value; }
+    [[nodiscard]] double max() const { return knots_.back().value; }
+    [[nodiscard]] double quantile(double q) const;
+    [[nodiscard]] double rows_below(double value) const;
+    [[nodiscard]] double rows_up_to(double value) const;
+
+    // The mean of the rows between two quantiles.
+    [[nodiscard]] double mean(double low_q, double high_q) const;
+
+    // The least and greatest finite value, or min() and max() if there is none.
+    [[nodiscard]] std::pair<double, double> finite_range() const;
+
+  private:
+    struct Knot {
+        double position;
+        double value;
+    };
+
+    template <class Visit>
+    void for_each_centroid(Visit visit) const;
+
+    [[nodiscard]] double rows_before_key(double value, uint64_t first_key_left_out) const;
+
+    int64_t count_;
+    TDigestSummary summary_;
+    Vector<Knot> knots_;
+};
+
+}  // namespace sketches

@@ -1,0 +1,92 @@
+// A MinHash signature, made by SuperMinHash (Ertl, 2017): how alike two sets are.
+//
+// Each value visits the slots in an order of its own, and offers the slot that it visits at level
+// j the mark j + a random fraction. A slot keeps the least mark. Two signatures agree in a slot
+// with a chance equal to the sets' Jaccard index. Once every slot holds a low mark, a new value can
+// stop after its first few levels, so the work for each value is constant on average.
+#pragma once
+
+#include "core/base/hash_table.hpp"
+#include "core/base/sketch.hpp"
+#include "core/base/statistics.hpp"
+
+namespace sketches {
+
+class MinHashParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::minhash;
+    static constexpr std::array names{"size"};
+    static constexpr Arguments defaults{128};
+
+    explicit MinHashParams(int32_t size) : size_(in_range("size", size, 1, 16384)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {size_}; }
+    [[nodiscard]] size_t size() const { return static_cast<size_t>(size_); }
+
+    bool operator==(const MinHashParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(size_)); }
+    static MinHashParams read(Reader& in) { return MinHashParams(in.fixed<uint16_t>()); }
+
+  private:
+    int32_t size_;
+};
+
+class MinHash : public SketchBase<MinHash, MinHashParams> {
+  public:
+    class View;
+
+    MinHash(const Params& params, Memory memory)
+        : SketchBase(params, memory), marks_(memory), waiting_(memory), levels_(params.size()) {}
+
+    // The greatest standard error of a Jaccard estimate, which it has at one half.
+    [[nodiscard]] double expected_error() const;
+
+  private:
+    friend SketchBase;
+
+    [[nodiscard]] static bool is_sparse() { return false; }
+
+    void insert(uint64_t hash);
+    void absorb(const MinHash& other);
+    void offer_waiting(Vector<uint32_t>& marks) const;
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    Vector<uint32_t> marks_;  // none until the first values are offered
+
+    // While several levels still matter, values wait here. That drops repeats, and a batch needs
+    // fewer levels than its values would one by one.
+    HashTable<uint64_t> waiting_;
+    size_t levels_;  // no later level can lower a mark
+};
+
+// Answers from a stored signature where it lies. An empty one is like no other, nor like itself.
+class MinHash::View {
+  public:
+    explicit View(Bytes bytes);
+
+    [[nodiscard]] double jaccard(const View& other) const;
+    [[nodiscard]] Bounds bounds(const View& other, double confidence) const;
+
+    // The share of this set that is in the other.
+    [[nodiscard]] double containment(const View& other) const;
+
+    [[nodiscard]] double cardinality() const;
+
+  private:
+    struct Comparison {
+        uint32_t equal;
+        uint32_t lower;
+    };
+
+    [[nodiscard]] bool empty() const { return marks_.size() == 0; }
+    [[nodiscard]] Comparison compare(const View& other) const;
+
+    Opened<Params> stored_;
+    StoredArray<uint32_t> marks_;
+};
+
+}  // namespace sketches

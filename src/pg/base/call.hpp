@@ -1,0 +1,173 @@
+// One call of a SQL function: its arguments and result as C++ values.
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <span>
+
+#include "core/base/sketch.hpp"
+#include "core/base/statistics.hpp"
+#include "pg/base/context_memory.hpp"
+#include "pg/base/value_hasher.hpp"
+#include "pg/base/varlena.hpp"
+
+namespace sketches::pg {
+
+inline Datum to_datum(std::same_as<bool> auto value) {
+    return BoolGetDatum(value);
+}
+
+inline Datum to_datum(int32_t value) {
+    return Int32GetDatum(value);
+}
+
+inline Datum to_datum(int64_t value) {
+    return Int64GetDatum(value);
+}
+
+inline Datum to_datum(double value) {
+    return Float8GetDatum(value);
+}
+
+inline Datum to_datum(std::string_view text) {
+    return make_varlena(as_bytes(text));
+}
+
+template <Storable S>
+Datum to_datum(const S& sketch) {
+    Writer out(call_memory());
+    sketch.write(out);
+    return make_varlena(out.bytes());
+}
+
+template <class T>
+T from_datum(Datum datum) {
+    if constexpr (std::same_as<T, double>) {
+        return DatumGetFloat8(datum);
+    } else if constexpr (std::same_as<T, Bytes>) {
+        return detoasted_payload(datum);
+    } else if constexpr (std::same_as<T, std::string_view>) {
+        return as_text(detoasted_payload(datum));
+    } else if constexpr (std::same_as<T, ArrayType*>) {
+        return in_postgres([datum] { return DatumGetArrayTypeP(datum); });
+    } else if constexpr (Storable<T>) {
+        return T::read(detoasted_payload(datum), call_memory());
+    } else {
+        static_assert(std::integral<T>);
+        return static_cast<T>(datum);
+    }
+}
+
+// What a place in a query keeps from row to row.
+struct CallSite {
+    ValueHasher* hasher = nullptr;
+    std::array<ArgumentCache, 2> sketches;
+    TupleDesc result_row = nullptr;
+    bool has_warned = false;
+};
+
+class Call {
+  public:
+    explicit Call(FunctionCallInfo fcinfo) : fcinfo_(fcinfo) {}
+
+    [[nodiscard]] FunctionCallInfo info() const { return fcinfo_; }
+    [[nodiscard]] int arg_count() const { return fcinfo_->nargs; }
+    [[nodiscard]] bool is_null(int n) const { return fcinfo_->args[n].isnull; }
+    [[nodiscard]] Datum datum(int n) const { return fcinfo_->args[n].value; }
+
+    template <class T>
+    [[nodiscard]] T arg(int n) const {
+        return from_datum<T>(datum(n));
+    }
+
+    // A sketch's View. A value that is stored out of line is fetched once for all rows.
+    template <class View>
+    [[nodiscard]] View view(int n) const {
+        const varlena* value = as_varlena(datum(n));
+        return View(is_plain(value) ? payload(value) : fetched(n));
+    }
+
+    // For a sketch that cannot answer in place: D::read() runs once for all rows.
+    template <class D>
+    [[nodiscard]] const D& decoded(int n) const {
+        return *site().sketches.at(n).get(
+            datum(n), site_context(), [](MemoryContext context, Bytes bytes) {
+                return make_in(context, [&](Memory memory) { return D::read(bytes, memory); });
+            });
+    }
+
+    // The function's one polymorphic value.
+    [[nodiscard]] Hashed hashed(int n) const {
+        ValueHasher* known = site().hasher;
+        return (known != nullptr ? *known
+                                 : hasher(get_fn_expr_argtype(fcinfo_->flinfo, n)))(datum(n));
+    }
+
+    [[nodiscard]] ValueHasher& hasher(Oid type) const;
+
+    [[nodiscard]] Datum null() const {
+        fcinfo_->isnull = true;
+        return 0;
+    }
+
+    template <class T>
+    [[nodiscard]] Datum result(const T& value) const {
+        return to_datum(value);
+    }
+
+    template <class T>
+    [[nodiscard]] Datum result(const std::optional<T>& value) const {
+        return value ? result(*value) : null();
+    }
+
+    [[nodiscard]] Datum result(const Bounds& bounds) const;
+
+    // The result of a set-returning function: each row's columns, one row after another.
+    [[nodiscard]] Datum result_rows(std::span<Datum> columns) const;
+
+    [[nodiscard]] CallSite& site() const {
+        void* known = fcinfo_->flinfo->fn_extra;
+        return known != nullptr ? *static_cast<CallSite*>(known) : new_site();
+    }
+
+  private:
+    [[nodiscard]] MemoryContext site_context() const { return fcinfo_->flinfo->fn_mcxt; }
+    [[nodiscard]] CallSite& new_site() const;
+    [[nodiscard]] Bytes fetched(int n) const;
+    [[nodiscard]] TupleDesc result_row() const;
+
+    FunctionCallInfo fcinfo_;
+};
+
+template <Datum (*Body)(Call)>
+Datum guarded(FunctionCallInfo fcinfo) {
+    try {
+        return Body(Call(fcinfo));
+    } catch (...) {
+        note_exception();
+    }
+    return raise_noted_exception(fcinfo);
+}
+
+}  // namespace sketches::pg
+
+// Makes a function Datum(Call) the C symbol sketches_<name>. PostgreSQL loads all libraries into
+// one namespace, where postgresql-hll has an hll_in too, so these are prefixed and the rest is
+// hidden.
+// clang-format off
+#define SKETCHES_EXPORT(name, ...)                          \
+    extern "C" {                                            \
+    _Pragma("GCC visibility push(default)")                 \
+    PG_FUNCTION_INFO_V1(sketches_##name);                   \
+    _Pragma("GCC visibility pop")                           \
+    Datum sketches_##name(PG_FUNCTION_ARGS) {               \
+        return sketches::pg::guarded<__VA_ARGS__>(fcinfo);  \
+    }                                                       \
+    }
+// clang-format on
+
+// Heads the body of an exported function, in which `call` is the Call.
+#define SKETCHES_FUNCTION(name)          \
+    static Datum name##_body(Call call); \
+    SKETCHES_EXPORT(name, name##_body)   \
+    static Datum name##_body(Call call)

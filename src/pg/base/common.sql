@@ -1,0 +1,10 @@
+@# A COST of 1 is about 5 ns.
+@set c LANGUAGE c IMMUTABLE PARALLEL SAFE
+@set internal LANGUAGE internal IMMUTABLE PARALLEL SAFE STRICT
+
+CREATE TYPE sketch_bounds AS (estimate float8, low float8, high float8);
+COMMENT ON TYPE sketch_bounds IS 'an estimate, and a range that holds the truth with a given confidence';
+
+CREATE FUNCTION sketch_hash(value anycompatible) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'sketches_sketch_hash' {{c}} STRICT;
+COMMENT ON FUNCTION sketch_hash IS 'the hash by which sketches know a value';

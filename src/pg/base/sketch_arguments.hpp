@@ -1,0 +1,55 @@
+// The arguments that the common verbs share: a value, its weight, and a sketch's parameters.
+#pragma once
+
+#include "pg/base/call.hpp"
+
+namespace sketches::pg {
+
+// The parameters from an argument on, with defaults for those that the call leaves out.
+template <Parameters P>
+typename P::Arguments arguments_at(Call call, int first,
+                                   typename P::Arguments arguments = P::defaults) {
+    int n = first;
+    const auto read = [&]<class T>(T& argument) {
+        if (n < call.arg_count()) {
+            if (call.is_null(n)) [[unlikely]] {
+                fail(Fault::null_parameter, concat(P::names[n - first], " must not be NULL"));
+            }
+            argument = call.arg<T>(n++);
+        }
+    };
+    std::apply([&](auto&... each) { (read(each), ...); }, arguments);
+    return arguments;
+}
+
+template <Parameters P>
+P params_at(Call call, int first) {
+    return std::make_from_tuple<P>(arguments_at<P>(call, first));
+}
+
+// A row is the value in argument 1 and, if weighted, its weight in argument 2.
+enum class Weighting { plain, weighted };
+
+template <Weighting Weights>
+bool has_row(Call call) {
+    return !call.is_null(1) && (Weights == Weighting::plain || !call.is_null(2));
+}
+
+template <Weighting Weights, class S>
+void add_row(Call call, S& sketch) {
+    const auto add = [&](const Kind& kind, typename S::Item item) {
+        if constexpr (Weights == Weighting::weighted) {
+            sketch.add(kind, item, call.arg<int64_t>(2));
+        } else {
+            sketch.add(kind, item);
+        }
+    };
+    if constexpr (requires { S::value_kind; }) {
+        add(S::value_kind, call.arg<typename S::Item>(1));
+    } else {
+        const Hashed value = call.hashed(1);
+        add(value.kind, value.hash);
+    }
+}
+
+}  // namespace sketches::pg

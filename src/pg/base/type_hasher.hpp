@@ -1,0 +1,43 @@
+// Hashes the values of one type by their canonical form, which docs/formats.md lays out.
+//
+// This is plain PostgreSQL code: it raises errors, and allocates in the current memory context.
+// ValueHasher puts it behind the guard.
+#pragma once
+
+#include <cstdint>
+
+#include "pg/base/postgres.hpp"
+
+namespace sketches::pg {
+
+struct TypeHasher {
+    // When `hash` neither raises an error nor allocates.
+    enum class Simple { never, always, when_plain };
+
+    uint64_t operator()(Datum value) { return hash(*this, value); }
+
+    uint64_t (*hash)(TypeHasher& self, Datum value);
+    Simple simple;
+    const char* kind;  // in UTF-8; a row's is set, anew, whenever its fields change
+
+    Oid type;
+    Oid collation;
+    MemoryContext context;
+    FmgrInfo function;   // the type's own, where that is needed
+    TypeHasher** parts;  // for the element, the bound, or each field
+    int part_count;
+};
+
+// Raises an error for a type without equality.
+TypeHasher* make_type_hasher(Oid type, Oid collation, MemoryContext context);
+
+// Each of these makes the hasher ready if the type is one of its own, and returns whether it was.
+bool set_up_scalar(TypeHasher& hasher, Oid base_type);
+bool set_up_container(TypeHasher& hasher, Oid base_type);
+
+// For the parts of containers and the like. Text is in the database's encoding.
+uint64_t hash_numeric_value(Datum number);
+uint64_t hash_server_text(const char* text, size_t length);
+const char* to_utf8(const char* text);
+
+}  // namespace sketches::pg

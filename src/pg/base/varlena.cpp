@@ -1,0 +1,46 @@
+#include "pg/base/varlena.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "pg/base/context_memory.hpp"
+
+namespace sketches::pg {
+
+Datum make_varlena(Bytes bytes) {
+    const size_t size = VARHDRSZ + bytes.size();
+    void* value = allocate_in(CurrentMemoryContext, size);
+    SET_VARSIZE(value, size);
+    std::copy(bytes.begin(), bytes.end(), VARDATA(value));
+    return PointerGetDatum(value);
+}
+
+bool ArgumentCache::holds(const varlena* argument) const {
+    const bool is_only_an_address =
+        VARATT_IS_EXTERNAL(argument) && !VARATT_IS_EXTERNAL_ONDISK(argument);
+    return made_ != nullptr && !is_only_an_address && VARSIZE_ANY(key_) == VARSIZE_ANY(argument) &&
+           std::memcmp(key_, argument, VARSIZE_ANY(argument)) == 0;
+}
+
+Bytes ArgumentCache::load(varlena* argument, MemoryContext parent) {
+    made_ = nullptr;
+    if (context_ == nullptr) {
+        context_ = in_postgres([parent] {
+            return AllocSetContextCreate(parent, "sketch argument", ALLOCSET_DEFAULT_SIZES);
+        });
+    }
+    MemoryContextReset(context_);
+    key_ = static_cast<varlena*>(allocate_in(context_, VARSIZE_ANY(argument)));
+    std::memcpy(key_, argument, VARSIZE_ANY(argument));
+    if (is_plain(key_)) {
+        return payload(key_);
+    }
+    return payload(in_postgres([this] {
+        MemoryContext caller_context = MemoryContextSwitchTo(context_);
+        varlena* plain = pg_detoast_datum_packed(key_);
+        MemoryContextSwitchTo(caller_context);
+        return plain;
+    }));
+}
+
+}  // namespace sketches::pg

@@ -1,0 +1,120 @@
+// The functions that every type of sketch has, written once. The SQL is in type.sql, verbs.sql and
+// weighted.sql.
+#pragma once
+
+#include "pg/base/aggregates.hpp"
+#include "pg/base/info.hpp"
+
+namespace sketches::pg {
+
+// Ties a core sketch to SQL. A type that needs more derives from this and hides a member.
+template <Sketch S>
+struct Binding {
+    using Type = S;
+
+    // The state of T_add_agg.
+    using Builder = S;
+
+    // From the text form to the stored bytes, which are checked afterwards.
+    static Datum parse(char* text) {
+        return in_postgres([text] { return DirectFunctionCall1(byteain, CStringGetDatum(text)); });
+    }
+
+    static void check_type_modifier(const S& /*sketch*/, int32_t /*modifier*/) {}
+
+    // The result of an aggregate.
+    static Datum finish(Call call, const S& sketch) { return call.result(sketch); }
+};
+
+// (cstring, type, modifier)
+template <class B>
+Datum input(Call call) {
+    try {
+        const Datum value = B::parse(DatumGetCString(call.datum(0)));
+        B::check_type_modifier(from_datum<typename B::Type>(value), call.arg<int32_t>(2));
+        return value;
+    } catch (const Error& error) {
+        fail(error.fault() == Fault::damaged ? Fault::bad_text : error.fault(), error.what(),
+             error.hint());
+    }
+}
+
+// (buffer, type, modifier)
+template <class B>
+Datum receive(Call call) {
+    const Datum value = in_postgres([&] { return DirectFunctionCall1(bytearecv, call.datum(0)); });
+    B::check_type_modifier(from_datum<typename B::Type>(value), call.arg<int32_t>(2));
+    return value;
+}
+
+template <Sketch S>
+Datum from_bytea(Call call) {
+    const auto bytes = call.arg<Bytes>(0);
+    S::read(bytes, call_memory());
+    return make_varlena(bytes);
+}
+
+template <Sketch S>
+Datum info(Call call) {
+    const auto bytes = call.arg<Bytes>(0);
+    return info_to_jsonb(info_of(S::read(bytes, call_memory()), bytes));
+}
+
+template <Sketch S>
+Datum empty(Call call) {
+    return call.result(S(params_at<typename S::Params>(call, 0), call_memory()));
+}
+
+// (sketch, value [, weight])
+template <Sketch S, Weighting Weights>
+Datum add(Call call) {
+    if (!has_row<Weights>(call)) {
+        return call.is_null(0) ? call.null() : call.datum(0);
+    }
+    S sketch =
+        call.is_null(0) ? S(default_params<typename S::Params>(), call_memory()) : call.arg<S>(0);
+    add_row<Weights>(call, sketch);
+    return call.result(sketch);
+}
+
+// Of two sketches. Only a function that is not STRICT sees a NULL, which it ignores.
+template <Sketch S, class Fold>
+Datum fold_pair(Call call) {
+    if (call.is_null(0) || call.is_null(1)) {
+        const int other = call.is_null(0) ? 1 : 0;
+        return call.is_null(other) ? call.null() : call.datum(other);
+    }
+    S sketch = call.arg<S>(0);
+    Fold()(sketch, call.arg<Bytes>(1));
+    return call.result(sketch);
+}
+
+template <class B, class State = typename B::Type>
+Datum finish(Call call) {
+    const auto* state = state_at<State>(call, 0);
+    return state != nullptr ? B::finish(call, *state) : call.null();
+}
+
+}  // namespace sketches::pg
+
+// Each takes the type's name in SQL, and its Binding.
+
+#define SKETCHES_VERBS(T, B)                                                                 \
+    SKETCHES_EXPORT(T##_in, input<B>)                                                        \
+    SKETCHES_EXPORT(T##_recv, receive<B>)                                                    \
+    SKETCHES_EXPORT(T##_from_bytea, from_bytea<B::Type>)                                     \
+    SKETCHES_EXPORT(T##_info, info<B::Type>)                                                 \
+    SKETCHES_EXPORT(T##_empty, empty<B::Type>)                                               \
+    SKETCHES_EXPORT(T##_add, add<B::Type, Weighting::plain>)                                 \
+    SKETCHES_EXPORT(T##_add_agg_step, add_step<B::Builder, Weighting::plain>)                \
+    SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, MergeParts, (finish<B, B::Builder>)) \
+    SKETCHES_EXPORT(T##_union, fold_pair<B::Type, Unite>)                                    \
+    SKETCHES_FOLD_AGGREGATE(T##_union_agg, B::Type, Unite, finish<B>)
+
+#define SKETCHES_WEIGHTED_VERBS(T, B)                                    \
+    SKETCHES_EXPORT(T##_add_weighted, add<B::Type, Weighting::weighted>) \
+    SKETCHES_EXPORT(T##_add_weighted_agg_step, add_step<B::Builder, Weighting::weighted>)
+
+#define SKETCHES_INTERSECTION_VERBS(T, B)                            \
+    SKETCHES_EXPORT(T##_intersection, fold_pair<B::Type, Intersect>) \
+    SKETCHES_FOLD_AGGREGATE(T##_intersection_agg, B::Type, Intersect, finish<B>)

@@ -1,0 +1,50 @@
+@set T hll
+@set about HyperLogLog: counts distinct values
+@set value anycompatible
+@set parameters log2m integer DEFAULT 11
+@set space 2304
+@set cost 100
+@include base/verbs.sql
+@include base/cardinality.sql
+
+CREATE FUNCTION hll_typmod_in(cstring[]) RETURNS integer
+    AS 'MODULE_PATHNAME', 'sketches_hll_typmod_in' {{c}} STRICT;
+CREATE FUNCTION hll_typmod_out(integer) RETURNS cstring
+    AS 'MODULE_PATHNAME', 'sketches_hll_typmod_out' {{c}} STRICT;
+COMMENT ON FUNCTION hll_typmod_in IS 'I/O typmod';
+COMMENT ON FUNCTION hll_typmod_out IS 'I/O typmod';
+ALTER TYPE hll SET (TYPMOD_IN = hll_typmod_in, TYPMOD_OUT = hll_typmod_out);
+
+CREATE FUNCTION hll(hll, integer, boolean) RETURNS hll
+    AS 'MODULE_PATHNAME', 'sketches_hll_fit_modifier' {{c}} STRICT COST {{cost}};
+COMMENT ON FUNCTION hll IS 'check an hll against a type modifier';
+CREATE CAST (hll AS hll) WITH FUNCTION hll(hll, integer, boolean) AS IMPLICIT;
+
+CREATE FUNCTION hll_cardinality(s hll, estimator text) RETURNS float8
+    AS 'MODULE_PATHNAME', 'sketches_hll_cardinality' {{c}} STRICT COST {{cost}};
+COMMENT ON FUNCTION hll_cardinality(hll, text) IS
+    'the number of distinct values by the estimator improved, classic or loglog';
+
+CREATE FUNCTION hll_bounds(s hll, confidence float8 DEFAULT 0.95) RETURNS sketch_bounds
+    AS 'MODULE_PATHNAME', 'sketches_hll_bounds' {{c}} STRICT COST 300;
+COMMENT ON FUNCTION hll_bounds IS 'the estimated number of distinct values, with bounds';
+
+CREATE FUNCTION hll_fold(s hll, log2m integer) RETURNS hll
+    AS 'MODULE_PATHNAME', 'sketches_hll_fold' {{c}} STRICT COST 500;
+COMMENT ON FUNCTION hll_fold IS 'a smaller and coarser sketch of the same values';
+
+CREATE FUNCTION hll_intersection_cardinality(a hll, b hll) RETURNS float8
+    AS 'MODULE_PATHNAME', 'sketches_hll_intersection_cardinality' {{c}} STRICT COST 500;
+COMMENT ON FUNCTION hll_intersection_cardinality IS 'the estimated number of values in both';
+
+CREATE FUNCTION hll_jaccard(a hll, b hll) RETURNS float8
+    AS 'MODULE_PATHNAME', 'sketches_hll_jaccard' {{c}} STRICT COST 500;
+COMMENT ON FUNCTION hll_jaccard IS 'the estimated share of all their values that are in both';
+
+@set result bigint
+@set support approx_count_distinct
+@set space 16640
+@include base/aggregate_support.sql
+@set inputs value anycompatible
+@set purpose the estimated number of distinct values
+@overloads base/aggregate.sql name=approx_count_distinct step=approx_count_distinct_step step_cost=2

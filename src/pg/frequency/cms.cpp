@@ -1,0 +1,44 @@
+#include "core/frequency/cms.hpp"
+
+#include "pg/base/verbs.hpp"
+
+namespace sketches::pg {
+namespace {
+
+Datum to_numeric(UInt128 number) {
+    std::string digits;
+    do {
+        digits.insert(digits.begin(), static_cast<char>('0' + number % 10));
+        number /= 10;
+    } while (number > 0);
+    return in_postgres([&] {
+        return DirectFunctionCall3(numeric_in, CStringGetDatum(digits.c_str()),
+                                   ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
+    });
+}
+
+}  // namespace
+
+SKETCHES_VERBS(cms, Binding<Cms>)
+SKETCHES_WEIGHTED_VERBS(cms, Binding<Cms>)
+
+SKETCHES_FUNCTION(cms_frequency) {
+    const Hashed value = call.hashed(1);
+    const CmsEstimator estimator = cms_estimator_named(call.arg<std::string_view>(2));
+    return call.result(call.view<Cms::View>(0).frequency(value.kind, value.hash, estimator));
+}
+
+SKETCHES_FUNCTION(cms_bounds) {
+    const Hashed value = call.hashed(1);
+    return call.result(call.view<Cms::View>(0).bounds(value.kind, value.hash, call.arg<double>(2)));
+}
+
+SKETCHES_FUNCTION(cms_total) {
+    return call.result(call.view<Cms::View>(0).total());
+}
+
+SKETCHES_FUNCTION(cms_inner_product) {
+    return to_numeric(call.view<Cms::View>(0).inner_product(call.view<Cms::View>(1)));
+}
+
+}  // namespace sketches::pg

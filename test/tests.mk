@@ -1,0 +1,21 @@
+# The core's test programs, which link the very objects that the extension does.
+
+UNIT_OBJS := $(call objects_of,test/unit/*.cpp)
+ACCURACY_OBJS := $(call objects_of,test/accuracy/*.cpp)
+TEST_FLAGS = -Itest
+
+$(UNIT_OBJS) $(ACCURACY_OBJS): SKETCHES_FLAGS += $(TEST_FLAGS) -g0
+$(UNIT_OBJS): SKETCHES_FLAGS += -O1
+$(ACCURACY_OBJS): SKETCHES_FLAGS += -O2
+
+build/unit_tests: $(UNIT_OBJS)
+build/accuracy_tests: $(ACCURACY_OBJS)
+build/unit_tests build/accuracy_tests: $(CORE_OBJS)
+	$(CXX) $(CXXFLAGS) $^ -lrapidcheck -lgtest_main -lgtest -pthread -o $@
+
+# For the linter.
+.PHONY: print-flags
+print-flags:
+	@echo $(LANGUAGE_FLAGS) $(BINDING_FLAGS) $(TEST_FLAGS) -D_GNU_SOURCE
+
+-include $(UNIT_OBJS:.o=.d) $(ACCURACY_OBJS:.o=.d)
