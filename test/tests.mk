@@ -13,6 +13,12 @@ build/accuracy_tests: $(ACCURACY_OBJS)
 build/unit_tests build/accuracy_tests: $(CORE_OBJS)
 	$(CXX) $(CXXFLAGS) $^ -lrapidcheck -lgtest_main -lgtest -pthread -o $@
 
+# The SQL tests that need more than the extension: ICU, contrib, real data or a peer.
+.PHONY: installcheck-server
+installcheck-server:
+	$(pg_regress_installcheck) $(REGRESS_OPTS) --inputdir=test/server --load-extension=sketches \
+		$(sort $(basename $(notdir $(wildcard test/server/sql/*.sql))))
+
 # For the linter.
 .PHONY: print-flags
 print-flags:

@@ -38,3 +38,24 @@ LANGUAGE sql AS $$
             format('SELECT %s FROM %s', ours, relation),
             'SELECT ' || peer || ' FROM ' || coalesce(peer_relation, relation))
 $$;
+
+-- Makes a table of stored sketches, in column s: a hundredth as many as there are facts. They are
+-- copies of a thousand, each built from a thousandth of the facts.
+CREATE PROCEDURE store_parts(relation text, aggregate text) LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format(
+        'CREATE UNLOGGED TABLE IF NOT EXISTS %I AS '
+        'WITH parts AS MATERIALIZED (SELECT %s AS s FROM (SELECT row_number() OVER (), * FROM facts) AS t '
+        '                            GROUP BY row_number %% 1000) '
+        'SELECT s FROM generate_series(1, (SELECT count(*) / 100000 FROM facts)), parts',
+        relation, aggregate);
+END $$;
+
+CREATE TABLE sizes (name text, ours numeric, peer numeric);
+
+-- The mean size of column s in two such tables.
+CREATE PROCEDURE size_case(name text, ours regclass, peer regclass) LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('INSERT INTO sizes SELECT $1, (SELECT avg(pg_column_size(s)) FROM %s), '
+                   '(SELECT avg(pg_column_size(s)) FROM %s)', ours, peer) USING name;
+END $$;

@@ -8,11 +8,7 @@ SELECT name AS case,
        round((m.ours / m.floor)::numeric, 2) AS "ours / floor",
        round((m.peer / m.floor)::numeric, 2) AS "peer / floor",
        round((m.peer / m.ours)::numeric, 1) AS "peer / ours"
-FROM (SELECT c FROM cases AS c WHERE name ~ :'pattern' ORDER BY position) AS chosen,
+FROM (SELECT c FROM cases AS c ORDER BY position) AS chosen,
      LATERAL (SELECT (c).name) AS named, measure(c, :rounds) AS m;
 
-SELECT 'hll' AS "stored bytes", (SELECT round(avg(pg_column_size(s))) FROM hlls) AS ours,
-       (SELECT round(avg(pg_column_size(s))) FROM peer_hlls) AS peer
-UNION ALL
-SELECT 'tdigest', (SELECT round(avg(pg_column_size(s))) FROM tdigests),
-       (SELECT round(avg(pg_column_size(s))) FROM peer_tdigests);
+SELECT name AS "stored bytes", round(ours) AS ours, round(peer) AS peer FROM sizes;

@@ -76,12 +76,13 @@ inline double fraction_from(std::string_view name, double value, double least) {
     return value;
 }
 
+[[noreturn]] void reject_sum(int64_t count, int64_t more);
+
 // The sum of two row counts, which must fit a bigint.
 inline int64_t add_counts(int64_t count, int64_t more) {
     int64_t sum = 0;
     if (__builtin_add_overflow(count, more, &sum)) {
-        fail(Fault::overflow,
-             concat("a count of ", count, " plus ", more, " is past the limit of ", INT64_MAX));
+        reject_sum(count, more);
     }
     return sum;
 }

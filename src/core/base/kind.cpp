@@ -41,6 +41,11 @@ std::string_view Kind::name() const {
     return code_ == spelled_out ? std::string_view(name_.data()) : code_names[code_];
 }
 
+void Kind::adopt(const Kind& other, std::string_view type_name) {
+    check_matches(other, type_name);
+    *this = other;
+}
+
 void Kind::write(Writer& out) const {
     out.fixed<uint8_t>(code_);
     if (code_ == spelled_out) {

@@ -51,6 +51,14 @@ class Kind {
         }
     }
 
+    // The same, and then becomes the other kind, which is not none.
+    void adopt(const Kind& other, std::string_view type_name);
+
+    // A quick test, for each row, that implies equality.
+    [[nodiscard]] bool has_code_of(const Kind& other) const {
+        return code_ == other.code_ && code_ != spelled_out;
+    }
+
     void write(Writer& out) const;
     static Kind read(Reader& in);
 

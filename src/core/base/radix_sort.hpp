@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/base/memory.hpp"
+#include "core/base/vector.hpp"
 
 namespace sketches {
 namespace radix {
@@ -30,6 +31,19 @@ void insertion_sort(std::span<T> items, KeyOf key_of) {
     }
 }
 
+template <class T, class KeyOf>
+std::pair<uint64_t, uint64_t> key_range(std::span<T> items, KeyOf key_of) {
+    return vectorized([=] {
+        uint64_t least = UINT64_MAX;
+        uint64_t greatest = 0;
+        for (const T& item : items) {
+            least = std::min<uint64_t>(least, key_of(item));
+            greatest = std::max<uint64_t>(greatest, key_of(item));
+        }
+        return std::pair(least, greatest);
+    });
+}
+
 // Orders the items by the top 24 bits of their keys' range, which tells nearly all of them apart,
 // then sorts each run that those bits left tied. That nests at most three deep.
 template <class T, class KeyOf>
@@ -38,12 +52,9 @@ void sort(std::span<T> items, std::span<T> scratch, KeyOf key_of) {  // NOLINT(m
         insertion_sort(items, key_of);
         return;
     }
-    uint64_t least = UINT64_MAX;
-    uint64_t greatest = 0;
-    for (const T& item : items) {
-        least = std::min<uint64_t>(least, key_of(item));
-        greatest = std::max<uint64_t>(greatest, key_of(item));
-    }
+    const auto range = key_range(items, key_of);
+    const uint64_t least = range.first;
+    const uint64_t greatest = range.second;
     if (least == greatest) {
         return;
     }

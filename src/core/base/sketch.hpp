@@ -158,6 +158,9 @@ class SketchBase {
         Opened<Params> stored(bytes);
         Self sketch(stored.params, memory);
         if (stored.form != Form::empty) {
+            if constexpr (requires { Self::value_kind; }) {
+                stored.body.check(stored.kind == Self::value_kind, "its kind of value is wrong");
+            }
             sketch.admit(stored.kind);
             sketch.read_body(stored.form, stored.body);
         }
@@ -169,9 +172,8 @@ class SketchBase {
 
   protected:
     void admit(const Kind& kind) {
-        if (kind != kind_) [[unlikely]] {
-            check_kind(kind);
-            kind_ = kind;
+        if (!kind_.has_code_of(kind)) [[unlikely]] {
+            kind_.adopt(kind, name_of(Params::type));
         }
     }
 

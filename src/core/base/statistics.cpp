@@ -40,12 +40,13 @@ double normal_critical_value(double confidence) {
     return bisect(0, 10, [&](double z) { return std::erfc(z / std::numbers::sqrt2) > outside; });
 }
 
-Bounds log_normal_bounds(double estimate, double relative_error, double confidence) {
+Bounds count_bounds(double estimate, double relative_error, double confidence) {
     const double spread = normal_critical_value(confidence) * relative_error;
     // The median of such an estimate lies below its mean.
     const double skew = relative_error * relative_error / 2;
-    return {estimate, estimate * std::exp(std::min(0.0, skew - spread)),
-            estimate * std::exp(skew + spread)};
+    // Rounding outwards allows for the steps in the estimate of a small count.
+    return {estimate, std::floor(estimate * std::exp(std::min(0.0, skew - spread))),
+            std::ceil(estimate * std::exp(skew + spread))};
 }
 
 int64_t poisson_upper_bound(double mean, double confidence) {

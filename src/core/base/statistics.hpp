@@ -17,8 +17,8 @@ double checked_confidence(double confidence);
 // The z for which a standard normal variable lies in -z..z with the given probability.
 double normal_critical_value(double confidence);
 
-// Bounds for an unbiased estimate whose logarithm is normal with the given deviation.
-Bounds log_normal_bounds(double estimate, double relative_error, double confidence);
+// Bounds for an unbiased estimate of a count, whose logarithm is normal with the given deviation.
+Bounds count_bounds(double estimate, double relative_error, double confidence);
 
 // The least count that a Poisson variable with a small mean stays within that often.
 int64_t poisson_upper_bound(double mean, double confidence);

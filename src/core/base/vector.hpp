@@ -1,7 +1,18 @@
 // Runs a plain loop with the widest vector instructions that this processor has.
 #pragma once
 
+#include "core/base/bytes.hpp"
+
 namespace sketches {
+
+// Asks for the start of a stored value all at once. A vector loop is over a kilobyte before the
+// processor has noticed the pattern, and would wait for each cache line in turn.
+inline void prefetch(Bytes bytes) {
+    constexpr size_t cache_line = 64;
+    for (size_t i = 0; i < std::min<size_t>(bytes.size(), 2048); i += cache_line) {
+        __builtin_prefetch(bytes.data() + i);
+    }
+}
 
 enum class InstructionSet { portable, avx2 };
 

@@ -112,7 +112,7 @@ double Hll::expected_error() const {
 Bounds Hll::bounds(double confidence) const {
     const double estimate = cardinality();
     if (!is_sparse()) {
-        return log_normal_bounds(estimate, expected_error(), confidence);
+        return count_bounds(estimate, expected_error(), confidence);
     }
     // Two values are missed as one if they share a key. The replaced tails add a twelfth to the
     // chance of that.

@@ -77,7 +77,7 @@ class Hll : public SketchBase<Hll, HllParams> {
     [[nodiscard]] bool is_sparse() const { return registers_.empty(); }
 
     void insert(uint64_t hash) {
-        if (is_sparse()) {
+        if (is_sparse()) [[unlikely]] {
             insert_key(key_of(hash));
         } else {
             raise_register(hash);
@@ -89,7 +89,9 @@ class Hll : public SketchBase<Hll, HllParams> {
         const uint64_t last_rank_bit = uint64_t{1} << (log2m - 1);
         const auto rank = static_cast<uint8_t>(std::countl_zero(hash << log2m | last_rank_bit) + 1);
         uint8_t& kept = registers_[hash >> (64 - log2m)];
-        kept = std::max(kept, rank);
+        if (rank > kept) [[unlikely]] {
+            kept = rank;
+        }
     }
 
     static uint32_t key_of(uint64_t hash);

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <limits>
 
 #include "core/base/hash.hpp"
 
@@ -14,6 +15,11 @@ inline constexpr uint64_t sign_bit = uint64_t{1} << 63;
 inline uint64_t order_key(double value) {
     const uint64_t bits = canonical_bits(value);
     return bits ^ (sign_bit | (0 - (bits >> 63)));
+}
+
+inline bool is_finite_key(uint64_t key) {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    return key > order_key(-infinity) && key < order_key(infinity);
 }
 
 inline double from_order_key(uint64_t key) {

@@ -1,6 +1,7 @@
 #include "core/rank/tdigest.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/base/radix_sort.hpp"
 
@@ -18,8 +19,13 @@ uint64_t weight_field(const Centroid& centroid) {
     return static_cast<uint64_t>(centroid.weight) << 1 | (centroid.is_exact ? 1 : 0);
 }
 
+bool are_exact(std::span<const Centroid> centroids) {
+    return std::all_of(centroids.begin(), centroids.end(),
+                       [](const Centroid& centroid) { return centroid.is_exact; });
+}
+
 bool is_storable(std::span<const Centroid> centroids, const TDigestParams& params) {
-    if (centroids.size() <= params.compression()) {
+    if (centroids.size() <= params.compression() && are_exact(centroids)) {
         return true;
     }
     size_t bytes = 0;
@@ -32,25 +38,27 @@ bool is_storable(std::span<const Centroid> centroids, const TDigestParams& param
 
 // Joins no more than it must, so a digest that was read back is written unchanged.
 void make_storable(Vector<Centroid>& centroids, const TDigestParams& params) {
-    const Vector<Centroid> original(centroids, centroids.get_allocator());
-    double target = 1.25 * static_cast<double>(params.compression());
-    while (!is_storable(centroids, params)) {
-        centroids = original;
-        cluster(centroids, target);
-        target *= 0.95;
+    if (is_storable(centroids, params)) {
+        return;
     }
+    const Vector<Centroid> original = std::move(centroids);
+    double target = 1.25 * static_cast<double>(params.compression());
+    do {
+        centroids = cluster({original, {}}, target, original.get_allocator().resource());
+        target *= 0.95;
+    } while (!is_storable(centroids, params));
 }
 
-// Sorts the new centroids and values, and returns them in order among the settled ones.
-Vector<Centroid> sort_together(std::span<const Centroid> settled, Vector<Centroid>& new_centroids,
-                               Vector<uint64_t>& new_values, Memory memory) {
+// Sorts what is new. If that includes centroids, the settled ones are copied in among them.
+SortedRows sort_rows(std::span<const Centroid> settled, Vector<Centroid>& new_centroids,
+                     Vector<uint64_t>& new_values) {
     radix_sort(new_values, [](uint64_t key) { return key; });
     if (new_centroids.empty()) {
-        return interleave(settled, new_values, memory);
+        return {settled, new_values};
     }
     new_centroids.insert(new_centroids.end(), settled.begin(), settled.end());
     radix_sort(new_centroids, [](const Centroid& centroid) { return order_key(centroid.mean); });
-    return interleave(new_centroids, new_values, memory);
+    return {new_centroids, new_values};
 }
 
 }  // namespace
@@ -78,9 +86,10 @@ void TDigest::absorb(const TDigest& other) {
         non_finite_counts_[i] += other.non_finite_counts_[i];
     }
     widen_range(other.min_, other.max_);
-    for (const Vector<Centroid>* theirs : {&other.centroids_, &other.new_centroids_}) {
-        new_centroids_.insert(new_centroids_.end(), theirs->begin(), theirs->end());
-    }
+    Vector<Centroid>& for_settled = centroids_.empty() ? centroids_ : new_centroids_;
+    for_settled.insert(for_settled.end(), other.centroids_.begin(), other.centroids_.end());
+    new_centroids_.insert(new_centroids_.end(), other.new_centroids_.begin(),
+                          other.new_centroids_.end());
     new_values_.insert(new_values_.end(), other.new_values_.begin(), other.new_values_.end());
     settle_if_full();
 }
@@ -98,13 +107,14 @@ void TDigest::settle_if_full() {
 }
 
 void TDigest::settle() {
-    Vector<Centroid> all = sort_together(centroids_, new_centroids_, new_values_, memory());
-    widen_range(all.front().mean, all.back().mean);
-    const size_t target = working_centroids * params().compression();
-    if (all.size() > target) {
-        cluster(all, static_cast<double>(target));
+    const SortedRows rows = sort_rows(centroids_, new_centroids_, new_values_);
+    if (!rows.values.empty()) {
+        widen_range(from_order_key(rows.values.front()), from_order_key(rows.values.back()));
     }
-    centroids_.assign(all.begin(), all.end());
+    const size_t target = working_centroids * params().compression();
+    centroids_ = count_different(rows) > target
+                     ? cluster(rows, static_cast<double>(target), memory())
+                     : interleave(rows, memory());
     new_values_.clear();
     new_centroids_.clear();
 }
@@ -113,7 +123,7 @@ TDigestSummary TDigest::summary(Memory memory) const {
     Vector<Centroid> new_centroids(new_centroids_, memory);
     Vector<uint64_t> new_values(new_values_, memory);
     TDigestSummary result{non_finite_counts_, min_, max_,
-                          sort_together(centroids_, new_centroids, new_values, memory)};
+                          interleave(sort_rows(centroids_, new_centroids, new_values), memory)};
     if (!result.centroids.empty()) {
         result.min = std::min(min_, result.centroids.front().mean);
         result.max = std::max(max_, result.centroids.back().mean);
@@ -122,10 +132,9 @@ TDigestSummary TDigest::summary(Memory memory) const {
 }
 
 double TDigest::expected_error() const {
-    const Vector<Centroid> centroids = summary(memory()).centroids;
-    const bool is_exact = std::all_of(centroids.begin(), centroids.end(),
-                                      [](const Centroid& centroid) { return centroid.is_exact; });
-    return is_exact ? 0 : 0.1 / static_cast<double>(params().compression());
+    return are_exact(summary(memory()).centroids)
+               ? 0
+               : 0.1 / static_cast<double>(params().compression());
 }
 
 void TDigest::write_body(Writer& out) const {

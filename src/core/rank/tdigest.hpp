@@ -5,7 +5,6 @@
 // ties and small inputs stay exact. Infinities and NaN are only counted.
 #pragma once
 
-#include <cmath>
 #include <limits>
 
 #include "core/base/sketch.hpp"
@@ -76,12 +75,13 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
     [[nodiscard]] static bool is_sparse() { return false; }
 
     void insert(double value) {
-        if (!std::isfinite(value)) [[unlikely]] {
+        const uint64_t key = order_key(value);
+        if (!is_finite_key(key)) [[unlikely]] {
             insert(value, 1);
             return;
         }
         count_ = add_counts(count_, 1);
-        new_values_.push_back(order_key(value));
+        new_values_.push_back(key);
         if (new_values_.size() >= batch_size()) {
             settle();
         }

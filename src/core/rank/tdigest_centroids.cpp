@@ -4,87 +4,134 @@
 #include <bit>
 #include <cmath>
 
+#include "core/base/vector.hpp"
 #include "core/rank/float_order.hpp"
 
 namespace sketches {
 namespace {
 
-// A centroid at quantile q may hold a share of the weight in proportion to (q (1 - q))^(3/4). That
-// lies between the arcsine scale (1/2), whose tails are too blunt, and the logit scale (1), whose
-// middle is. Square roots round alike on every machine, which logarithms do not.
-double relative_size_at(double q) {
-    const double root = std::sqrt(q * (1 - q));
-    return root * std::sqrt(root);
+bool are_ties(const Centroid& a, const Centroid& b) {
+    return a.mean == b.mean && a.is_exact && b.is_exact;
 }
 
-// The integral of 1 / relative_size_at over 0..1, which is Beta(1/4, 1/4).
-constexpr double scale_length = 7.4163;
+// Calls visit(centroid) in order, with ties as one.
+template <class Visit>
+void for_each_in_order(SortedRows rows, Visit visit) {
+    Centroid held{};
+    const auto pass = [&](const Centroid& next) {
+        if (are_ties(held, next)) {
+            held.weight += next.weight;
+            return;
+        }
+        if (held.weight > 0) {
+            visit(held);
+        }
+        held = next;
+    };
+    auto value = rows.values.begin();
+    for (size_t i = 0; i <= rows.centroids.size(); ++i) {
+        const bool is_past_last = i == rows.centroids.size();
+        const uint64_t limit = is_past_last ? UINT64_MAX : order_key(rows.centroids[i].mean);
+        for (; value != rows.values.end() && *value < limit; ++value) {
+            pass({from_order_key(*value), 1, true});
+        }
+        pass(is_past_last ? Centroid{} : rows.centroids[i]);
+    }
+}
+
+double fourth_power(double x) {
+    return x * x * (x * x);
+}
+
+// A centroid at quantile q may hold a share of the weight in proportion to (q (1 - q))^(3/4). That
+// lies between the arcsine scale (1/2), whose tails are too blunt, and the logit scale (1), whose
+// middle is. Weights are compared by their fourth powers, which takes only multiplications: those
+// are quick, and round alike on every machine.
+class Clusterer {
+  public:
+    Clusterer(int64_t total, double target, Vector<Centroid>& out)
+        : out_(out),
+          per_row_(1 / static_cast<double>(total)),
+          limit_factor_(fourth_power(static_cast<double>(total) * scale_length / target)),
+          unit_(std::ldexp(1.0, -static_cast<int>(std::bit_width(static_cast<uint64_t>(total))))) {}
+
+    void add(const Centroid& next) {
+        if (fourth_power(static_cast<double>(weight_ + next.weight)) > limit_) {
+            close();
+            const double q = static_cast<double>(before_) * per_row_;
+            const double spread = q * (1 - q);
+            limit_ = limit_factor_ * (spread * spread * spread);
+            first_ = next;
+        }
+        weight_ += next.weight;
+        sum_ += static_cast<double>(next.weight) * unit_ * next.mean;
+        last_mean_ = next.mean;
+    }
+
+    void close() {
+        if (weight_ > first_.weight) {
+            const double mean = sum_ / (static_cast<double>(weight_) * unit_);
+            out_.push_back({std::clamp(mean, first_.mean, last_mean_) + 0.0, weight_, false});
+        } else if (weight_ > 0) {
+            out_.push_back(first_);
+        }
+        before_ += weight_;
+        weight_ = 0;
+        sum_ = 0;
+    }
+
+  private:
+    // The integral of (q (1 - q))^(-3/4) over 0..1, which is Beta(1/4, 1/4).
+    static constexpr double scale_length = 7.4163;
+
+    Vector<Centroid>& out_;
+    double per_row_;
+    double limit_factor_;
+    double unit_;  // a power of two that keeps the sum finite, and loses nothing
+    int64_t before_ = 0;
+
+    // The centroid that is being filled.
+    Centroid first_{};
+    double last_mean_ = 0;
+    int64_t weight_ = 0;
+    double sum_ = 0;
+    double limit_ = 0;
+};
 
 }  // namespace
 
-Vector<Centroid> interleave(std::span<const Centroid> centroids,
-                            std::span<const uint64_t> order_keys, Memory memory) {
-    Vector<Centroid> merged(centroids.size() + order_keys.size(), memory);
-    Centroid* end = merged.data();
-    Centroid* last_exact = nullptr;
-    const auto append = [&](const Centroid& next) {
-        if (next.is_exact && last_exact != nullptr && last_exact->mean == next.mean) {
-            last_exact->weight += next.weight;
-            return;
-        }
-        last_exact = next.is_exact ? end : last_exact;
-        *end++ = next;
-    };
-
-    auto key = order_keys.begin();
-    const auto append_values_below = [&](uint64_t limit) {
-        for (; key != order_keys.end() && *key < limit; ++key) {
-            append({from_order_key(*key), 1, true});
-        }
-    };
-    for (const Centroid& centroid : centroids) {
-        append_values_below(order_key(centroid.mean));
-        append(centroid);
-    }
-    append_values_below(UINT64_MAX);
-    merged.resize(static_cast<size_t>(end - merged.data()));
-    return merged;
+Vector<Centroid> interleave(SortedRows rows, Memory memory) {
+    Vector<Centroid> result(memory);
+    result.reserve(count_different(rows));
+    for_each_in_order(rows, [&](const Centroid& centroid) { result.push_back(centroid); });
+    return result;
 }
 
-void cluster(Vector<Centroid>& centroids, double target) {
-    int64_t total = 0;
-    for (const Centroid& centroid : centroids) {
+[[gnu::flatten]] Vector<Centroid> cluster(SortedRows rows, double target, Memory memory) {
+    auto total = static_cast<int64_t>(rows.values.size());
+    for (const Centroid& centroid : rows.centroids) {
         total += centroid.weight;
     }
-    const double limit_factor = static_cast<double>(total) * scale_length / target;
-    const double per_row = 1 / static_cast<double>(total);
-    // Weights scaled by a power of two to below 1 lose nothing, and keep the sums finite.
-    const double unit =
-        std::ldexp(1.0, -static_cast<int>(std::bit_width(static_cast<uint64_t>(total))));
+    Vector<Centroid> result(memory);
+    result.reserve(static_cast<size_t>(1.5 * target));
+    Clusterer clusterer(total, target, result);
+    for_each_in_order(rows, [&](const Centroid& centroid) { clusterer.add(centroid); });
+    clusterer.close();
+    return result;
+}
 
-    size_t kept = 0;
-    int64_t before = 0;
-    for (size_t next = 0; next < centroids.size();) {
-        const Centroid first = centroids[next++];
-        const double q = std::min(1.0, static_cast<double>(before) * per_row);
-        const double limit = limit_factor * relative_size_at(q);
-        Centroid joined = first;
-        double sum = static_cast<double>(first.weight) * unit * first.mean;
-        for (; next < centroids.size() &&
-               static_cast<double>(joined.weight + centroids[next].weight) <= limit;
-             ++next) {
-            joined.weight += centroids[next].weight;
-            sum += static_cast<double>(centroids[next].weight) * unit * centroids[next].mean;
-        }
-        if (joined.weight > first.weight) {
-            const double mean = sum / (static_cast<double>(joined.weight) * unit);
-            joined.mean = std::clamp(mean, first.mean, centroids[next - 1].mean) + 0.0;
-            joined.is_exact = false;
-        }
-        centroids[kept++] = joined;
-        before += joined.weight;
+size_t count_different(SortedRows rows) {
+    size_t count = rows.centroids.size() + rows.values.size();
+    for (size_t i = 1; i < rows.centroids.size(); ++i) {
+        count -= are_ties(rows.centroids[i - 1], rows.centroids[i]) ? 1 : 0;
     }
-    centroids.resize(kept);
+    return count - vectorized([values = rows.values] {
+               size_t ties = 0;
+               for (size_t i = 1; i < values.size(); ++i) {
+                   ties += values[i - 1] == values[i] ? 1 : 0;
+               }
+               return ties;
+           });
 }
 
 }  // namespace sketches

@@ -1,4 +1,4 @@
-// How a t-digest orders its centroids and joins them.
+// How a t-digest joins its centroids.
 #pragma once
 
 #include <cstdint>
@@ -14,12 +14,20 @@ struct Centroid {
     bool is_exact;  // every value in it equals the mean
 };
 
-// Two ascending lists as one, in which equal values share an exact centroid.
-Vector<Centroid> interleave(std::span<const Centroid> centroids,
-                            std::span<const uint64_t> order_keys, Memory memory);
+// Centroids and single values, as order keys, each in ascending order.
+struct SortedRows {
+    std::span<const Centroid> centroids;
+    std::span<const uint64_t> values;
+};
 
-// Joins neighbours, so that about `target` centroids would be left if each were filled to its
-// limit. One that is over the limit already stays as it is.
-void cluster(Vector<Centroid>& centroids, double target);
+// Both lists as one, in which equal values share an exact centroid.
+Vector<Centroid> interleave(SortedRows rows, Memory memory);
+
+// The same, with neighbours joined so that `target` centroids would be left if each were filled to
+// its limit. One that is over the limit already stays as it is.
+Vector<Centroid> cluster(SortedRows rows, double target, Memory memory);
+
+// No fewer than interleave() would give, and no more than twice as many if all are exact.
+size_t count_different(SortedRows rows);
 
 }  // namespace sketches

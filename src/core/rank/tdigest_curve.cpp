@@ -1,6 +1,7 @@
 #include "core/rank/tdigest_curve.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace sketches {
 namespace {

@@ -43,10 +43,6 @@ struct Draw {
     uint64_t fraction;
 };
 
-void lower(uint32_t& mark, size_t level, uint64_t fraction) {
-    mark = std::min(mark, encode_mark(level, fraction));
-}
-
 // Visits the first levels of a Fisher-Yates shuffle of the slots.
 class Shuffle {
   public:
@@ -58,7 +54,8 @@ class Shuffle {
         for (size_t level = 0; level < levels; ++level) {
             const Draw draw(hash, marks.size() - level);
             const size_t place = level + draw.choice;
-            lower(marks[order_[place]], level, draw.fraction);
+            uint32_t& mark = marks[order_[place]];
+            mark = std::min(mark, encode_mark(level, draw.fraction));
             order_[place] = order_[level];
             swapped_[level] = static_cast<uint16_t>(place);
             hash = next_hash(hash);
@@ -83,7 +80,10 @@ StoredArray<uint32_t> take_marks(Form form, const MinHashParams& params, Reader&
 void MinHash::insert(uint64_t hash) {
     if (levels_ == 1 && !marks_.empty()) {
         const Draw draw(hash, marks_.size());
-        lower(marks_[draw.choice], 0, draw.fraction);
+        const uint32_t mark = encode_mark(0, draw.fraction);
+        if (mark < marks_[draw.choice]) [[unlikely]] {
+            marks_[draw.choice] = mark;
+        }
         return;
     }
     waiting_.insert(hash);

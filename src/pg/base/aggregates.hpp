@@ -17,12 +17,9 @@ inline MemoryContext aggregate_context(Call call) {
     return context;
 }
 
-// Null until the group's first row.
+// Null until the group's first row. SQL cannot make a value of type internal, so it is ours.
 template <class State>
 State* state_at(Call call, int n) {
-    if (call.info()->context == nullptr) [[unlikely]] {
-        aggregate_context(call);
-    }
     return call.is_null(n) ? nullptr : reinterpret_cast<State*>(DatumGetPointer(call.datum(n)));
 }
 
@@ -37,23 +34,33 @@ template <Parameters P>
                                       describe(before), " and ", describe(now)));
 }
 
-// (state, value [, weight] [, parameters...])
-template <class State, Weighting Weights, const auto& Defaults = State::Params::defaults>
-Datum add_step(Call call) {
+// The group's state, made at its first row and checked against the parameters of each later one.
+template <class State, const auto& Defaults>
+[[gnu::noinline]] State* state_for_row(Call call, int first_parameter) {
     using Params = typename State::Params;
+    const auto arguments = arguments_at<Params>(call, first_parameter, Defaults);
+    auto* state = state_at<State>(call, 0);
+    if (state == nullptr) [[unlikely]] {
+        const auto params = std::make_from_tuple<Params>(arguments);
+        return make_in(aggregate_context(call),
+                       [&](Memory memory) { return State(params, memory); });
+    }
+    if (arguments != state->params().arguments()) [[unlikely]] {
+        reject_changed_params(state->params(), std::make_from_tuple<Params>(arguments));
+    }
+    return state;
+}
+
+// (state, value [, weight] [, parameters...])
+//
+// This runs for every row, where each level of calls costs as much as the sketch does.
+template <class State, Weighting Weights, const auto& Defaults = State::Params::defaults>
+[[gnu::always_inline]] inline Datum add_step(Call call) {
     constexpr int first_parameter = Weights == Weighting::weighted ? 3 : 2;
 
     auto* state = state_at<State>(call, 0);
-    if (state == nullptr) [[unlikely]] {
-        const auto params =
-            std::make_from_tuple<Params>(arguments_at<Params>(call, first_parameter, Defaults));
-        state =
-            make_in(aggregate_context(call), [&](Memory memory) { return State(params, memory); });
-    } else if (call.arg_count() > first_parameter) {
-        const auto arguments = arguments_at<Params>(call, first_parameter, Defaults);
-        if (arguments != state->params().arguments()) [[unlikely]] {
-            reject_changed_params(state->params(), std::make_from_tuple<Params>(arguments));
-        }
+    if (state == nullptr || call.arg_count() > first_parameter) [[unlikely]] {
+        state = state_for_row<State, Defaults>(call, first_parameter);
     }
     if (has_row<Weights>(call)) {
         add_row<Weights>(call, *state);

@@ -15,12 +15,14 @@ CallSite& Call::new_site() const {
 }
 
 ValueHasher& Call::hasher(Oid type) const {
-    ValueHasher*& known = site().hasher;
-    if (known == nullptr) {
-        const ValueHasher made(type, fcinfo_->fncollation, site_context());
-        known = new (allocate_in(site_context(), sizeof made)) ValueHasher(made);
-    }
-    return *known;
+    std::optional<ValueHasher>& known = site().hasher;
+    return known ? *known : known.emplace(type, fcinfo_->fncollation, site_context());
+}
+
+CallSite* Call::site_with_hasher(FunctionCallInfo fcinfo, int n) {
+    const Call call(fcinfo);
+    std::ignore = call.hasher(get_fn_expr_argtype(fcinfo->flinfo, n));
+    return &call.site();
 }
 
 Bytes Call::fetched(int n) const {

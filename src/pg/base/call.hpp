@@ -60,7 +60,7 @@ T from_datum(Datum datum) {
 
 // What a place in a query keeps from row to row.
 struct CallSite {
-    ValueHasher* hasher = nullptr;
+    std::optional<ValueHasher> hasher;
     std::array<ArgumentCache, 2> sketches;
     TupleDesc result_row = nullptr;
     bool has_warned = false;
@@ -97,10 +97,12 @@ class Call {
     }
 
     // The function's one polymorphic value.
-    [[nodiscard]] Hashed hashed(int n) const {
-        ValueHasher* known = site().hasher;
-        return (known != nullptr ? *known
-                                 : hasher(get_fn_expr_argtype(fcinfo_->flinfo, n)))(datum(n));
+    [[nodiscard, gnu::always_inline]] Hashed hashed(int n) const {
+        auto* known = static_cast<CallSite*>(fcinfo_->flinfo->fn_extra);
+        if (known == nullptr || !known->hasher) [[unlikely]] {
+            known = site_with_hasher(fcinfo_, n);
+        }
+        return (*known->hasher)(datum(n));
     }
 
     [[nodiscard]] ValueHasher& hasher(Oid type) const;
@@ -132,6 +134,9 @@ class Call {
 
   private:
     [[nodiscard]] MemoryContext site_context() const { return fcinfo_->flinfo->fn_mcxt; }
+    // Static, so that the per-row path need not keep a Call in memory.
+    static CallSite* site_with_hasher(FunctionCallInfo fcinfo, int n);
+
     [[nodiscard]] CallSite& new_site() const;
     [[nodiscard]] Bytes fetched(int n) const;
     [[nodiscard]] TupleDesc result_row() const;
@@ -140,7 +145,7 @@ class Call {
 };
 
 template <Datum (*Body)(Call)>
-Datum guarded(FunctionCallInfo fcinfo) {
+[[gnu::always_inline]] inline Datum guarded(FunctionCallInfo fcinfo) {
     try {
         return Body(Call(fcinfo));
     } catch (...) {

@@ -5,6 +5,10 @@
 
 namespace sketches::pg {
 
+[[noreturn, gnu::noinline]] inline void reject_null(std::string_view parameter) {
+    fail(Fault::null_parameter, concat(parameter, " must not be NULL"));
+}
+
 // The parameters from an argument on, with defaults for those that the call leaves out.
 template <Parameters P>
 typename P::Arguments arguments_at(Call call, int first,
@@ -13,7 +17,7 @@ typename P::Arguments arguments_at(Call call, int first,
     const auto read = [&]<class T>(T& argument) {
         if (n < call.arg_count()) {
             if (call.is_null(n)) [[unlikely]] {
-                fail(Fault::null_parameter, concat(P::names[n - first], " must not be NULL"));
+                reject_null(P::names[n - first]);
             }
             argument = call.arg<T>(n++);
         }
@@ -36,7 +40,7 @@ bool has_row(Call call) {
 }
 
 template <Weighting Weights, class S>
-void add_row(Call call, S& sketch) {
+[[gnu::always_inline]] inline void add_row(Call call, S& sketch) {
     const auto add = [&](const Kind& kind, typename S::Item item) {
         if constexpr (Weights == Weighting::weighted) {
             sketch.add(kind, item, call.arg<int64_t>(2));

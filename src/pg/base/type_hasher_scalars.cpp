@@ -171,19 +171,19 @@ struct Scalar {
 
 constexpr auto scalars = std::to_array<Scalar>({
     {INT2OID, "number", hash_integer<int16_t>, Simple::always},
-    {INT4OID, "number", hash_integer<int32_t>, Simple::always},
-    {INT8OID, "number", hash_integer<int64_t>, Simple::always},
+    {INT4OID, "number", hash_integer<int32_t>, Simple::int32},
+    {INT8OID, "number", hash_integer<int64_t>, Simple::int64},
     {NUMERICOID, "number", hash_numeric, Simple::never},
     {FLOAT4OID, "float", hash_float4, Simple::always},
     {FLOAT8OID, "float", hash_float8, Simple::always},
     {BOOLOID, "boolean", hash_integer<bool>, Simple::always},
     {BYTEAOID, "bytea", hash_varlena, Simple::when_plain},
     {UUIDOID, "uuid", hash_fixed_bytes<UUID_LEN>, Simple::always},
-    {DATEOID, "date", hash_integer<DateADT>, Simple::always},
-    {TIMEOID, "time", hash_integer<TimeADT>, Simple::always},
+    {DATEOID, "date", hash_integer<DateADT>, Simple::int32},
+    {TIMEOID, "time", hash_integer<TimeADT>, Simple::int64},
     {TIMETZOID, "timetz", hash_timetz, Simple::always},
-    {TIMESTAMPOID, "timestamp", hash_integer<Timestamp>, Simple::always},
-    {TIMESTAMPTZOID, "timestamptz", hash_integer<TimestampTz>, Simple::always},
+    {TIMESTAMPOID, "timestamp", hash_integer<Timestamp>, Simple::int64},
+    {TIMESTAMPTZOID, "timestamptz", hash_integer<TimestampTz>, Simple::int64},
     {INTERVALOID, "interval", hash_interval, Simple::always},
     {INETOID, "inet", hash_inet, Simple::when_plain},
     {CIDROID, "inet", hash_inet, Simple::when_plain},
@@ -193,9 +193,9 @@ constexpr auto scalars = std::to_array<Scalar>({
     {VARBITOID, "varbit", hash_bit_string, Simple::never},
     {CHAROID, "\"char\"", hash_integer<uint8_t>, Simple::always},
     {OIDOID, "oid", hash_integer<Oid>, Simple::always},
-    {XID8OID, "xid8", hash_integer<int64_t>, Simple::always},
-    {pg_lsn_type, "pg_lsn", hash_integer<int64_t>, Simple::always},
-    {money_type, "money", hash_integer<int64_t>, Simple::always},
+    {XID8OID, "xid8", hash_integer<int64_t>, Simple::int64},
+    {pg_lsn_type, "pg_lsn", hash_integer<int64_t>, Simple::int64},
+    {money_type, "money", hash_integer<int64_t>, Simple::int64},
 });
 
 }  // namespace

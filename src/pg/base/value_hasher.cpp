@@ -27,6 +27,7 @@ TypeHasher* checked_type_hasher(Oid type, Oid collation, MemoryContext context) 
 
 ValueHasher::ValueHasher(Oid type, Oid collation, MemoryContext context)
     : type_(checked_type_hasher(type, collation, context)),
+      simple_(type_->simple),
       kind_name_(type_->kind),
       kind_(Kind::named(kind_name_)) {}
 

@@ -1,6 +1,7 @@
 // From a SQL value to its kind and hash.
 #pragma once
 
+#include "core/base/hash.hpp"
 #include "core/base/kind.hpp"
 #include "pg/base/type_hasher.hpp"
 #include "pg/base/varlena.hpp"
@@ -17,17 +18,29 @@ class ValueHasher {
     // What the hasher allocates lasts as long as the context.
     ValueHasher(Oid type, Oid collation, MemoryContext context);
 
-    Hashed operator()(Datum value) {
-        const bool is_simple =
-            type_->simple == TypeHasher::Simple::always ||
-            (type_->simple == TypeHasher::Simple::when_plain && is_plain(as_varlena(value)));
-        return {kind_, is_simple ? (*type_)(value) : hash_in_postgres(value)};
-    }
+    [[gnu::always_inline]] Hashed operator()(Datum value) { return {kind_, hash(value)}; }
 
   private:
+    using Simple = TypeHasher::Simple;
+
+    [[gnu::always_inline]] uint64_t hash(Datum value) {
+        if (simple_ == Simple::int64) [[likely]] {
+            return hash_word(DatumGetUInt64(value));
+        }
+        if (simple_ == Simple::int32) {
+            return hash_word(static_cast<uint64_t>(int64_t{DatumGetInt32(value)}));
+        }
+        if (simple_ == Simple::always ||
+            (simple_ == Simple::when_plain && is_plain(as_varlena(value)))) {
+            return (*type_)(value);
+        }
+        return hash_in_postgres(value);
+    }
+
     uint64_t hash_in_postgres(Datum value);
 
     TypeHasher* type_;
+    Simple simple_;
     const char* kind_name_;
     Kind kind_;
     MemoryContext scratch_ = nullptr;

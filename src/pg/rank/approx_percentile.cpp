@@ -48,9 +48,8 @@ Datum answer_qs(Call call) {
     if (state == nullptr || state->question().empty()) {
         return call.null();
     }
-    const TDigestCurve curve = state->curve();
     auto* qs = from_datum<ArrayType*>(make_varlena(state->question()));
-    return curve.count() > 0 ? quantile_array(curve, qs) : call.null();
+    return quantile_array(call, state->curve(), qs);
 }
 
 }  // namespace

@@ -7,8 +7,9 @@
 namespace sketches::pg {
 
 template <Distribution D>
-Datum quantile_array(const D& distribution, ArrayType* qs) {
-    return map_array<double>(qs, [&](double q) { return quantile(distribution, q); });
+Datum quantile_array(Call call, const D& distribution, ArrayType* qs) {
+    const Datum values = map_array<double>(qs, [&](double q) { return quantile(distribution, q); });
+    return distribution.count() > 0 ? values : call.null();
 }
 
 template <Distribution D>
@@ -20,7 +21,7 @@ struct RankVerbs {
     }
 
     static Datum quantiles(Call call) {
-        return quantile_array(call.decoded<D>(0), call.arg<ArrayType*>(1));
+        return quantile_array(call, call.decoded<D>(0), call.arg<ArrayType*>(1));
     }
 
     static Datum rank_of(Call call) {

@@ -1,0 +1,78 @@
+SELECT f @> 'alice' AS alice, 'bob' <@ f AS bob, bloom_contains(f, 'carol') AS carol, #f AS count
+FROM (SELECT bloom_add_agg(name) AS f FROM unnest(ARRAY['alice', 'bob']) AS name) AS t;
+SELECT bloom_add_agg(7::smallint) @> 7::bigint AS across_types, bloom_empty() @> 1 AS in_empty,
+       bloom_empty() @> NULL::int AS null_value, bloom_fp_rate(bloom_empty(3, 0.99));
+
+-- Filters stored out of line, compressed, and in the row.
+CREATE TABLE filters (part int, outside bloom, compressed bloom, small bloom);
+ALTER TABLE filters ALTER compressed SET STORAGE main;
+INSERT INTO filters
+SELECT part, bloom_add_agg(i, 8572), bloom_add_agg(i, 20000, 0.001) FILTER (WHERE i < 30000),
+       bloom_add_agg(i, 20) FILTER (WHERE i <= 140)
+FROM numbers GROUP BY 1;
+
+-- One call site meets another filter in each row.
+SELECT count(*) FILTER (WHERE outside @> i) = count(*) AS outside,
+       count(*) FILTER (WHERE compressed @> i) = count(*) AS compressed,
+       count(*) FILTER (WHERE small @> i) = count(*) AS small
+FROM (SELECT * FROM numbers JOIN filters USING (part) WHERE i <= 140 ORDER BY i OFFSET 0) AS t;
+DO $$
+DECLARE
+    f bloom;
+BEGIN
+    FOR n IN 1..20 LOOP
+        SELECT outside INTO f FROM filters WHERE part = n % 7;
+        ASSERT f @> n;
+        f := bloom_add(NULL, n);
+        ASSERT f @> n AND NOT f @> n - 1;
+    END LOOP;
+END $$;
+
+-- Many probes fetch a filter once: the blocks read do not grow with the rows.
+CREATE FUNCTION blocks_read(probes int) RETURNS bigint LANGUAGE plpgsql AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE format('EXPLAIN (ANALYZE, BUFFERS, FORMAT json) SELECT count(*) FROM generate_series(1, %s) AS i '
+                   'WHERE (SELECT outside FROM filters WHERE part = 0) @> i', probes) INTO plan;
+    RETURN (plan #>> '{0,Plan,Shared Hit Blocks}')::bigint + (plan #>> '{0,Plan,Shared Read Blocks}')::bigint;
+END $$;
+SELECT blocks_read(1) >= blocks_read(10000) AS fetched_once;
+
+-- At capacity.
+SELECT round(avg((outside @> -i)::int), 4) AS measured,
+       (SELECT round(bloom_fp_rate(outside)::numeric, 4) FROM filters WHERE part = 0) AS predicted,
+       (SELECT round(#outside) FROM filters WHERE part = 0) AS count
+FROM filters, numbers WHERE filters.part = 0;
+
+-- Intersections keep what all hold.
+CREATE TABLE multiples AS
+SELECT bloom_add_agg(i) AS f, k FROM numbers, unnest(ARRAY[2, 3, 100]) AS k WHERE i % k = 0 GROUP BY k;
+SELECT count(*) FILTER (WHERE a.f & b.f @> i AND i % 6 = 0) AS kept,
+       count(*) FILTER (WHERE a.f & b.f @> i AND i % 6 <> 0) AS extra
+FROM multiples AS a, multiples AS b, generate_series(1, 600) AS i WHERE a.k = 2 AND b.k = 3;
+SELECT #bloom_intersection_agg(f) AS count, bloom_intersection_agg(f) & bloom_empty() = bloom_empty() AS with_empty
+FROM (SELECT f FROM multiples UNION ALL SELECT NULL) AS t;
+
+-- An overfull filter warns, also when every bit is set, and once for a window.
+SELECT bloom_add_agg(i, 55000) IS NULL FROM numbers;
+SELECT bloom_add_agg(i, 30000) IS NULL FROM numbers;
+SELECT #bloom_add_agg(i, 10) AS count FROM numbers;
+SELECT bloom_union_agg(outside) IS NULL FROM filters;
+SELECT count(f) FROM (SELECT bloom_add_agg(i, 10) OVER (ORDER BY i) AS f FROM numbers WHERE i < 300) AS t;
+
+SELECT bloom_add_agg(1) @> 'alice';
+SELECT bloom_empty(1000000000000000000, 0.01);
+SELECT outcome(query) FROM unnest(ARRAY[
+    'SELECT bloom_empty(1000, 2)',
+    'SELECT bloom_empty(1000, 0)',
+    $$SELECT bloom_empty(1000, 'NaN')$$,
+    $$SELECT bloom_add_agg(1, 1000, 'NaN')$$,
+    'SELECT bloom_empty(0)',
+    'SELECT bloom_empty(1000000000000000000, 0.5)',
+    'SELECT bloom_add_agg(i, i) FROM generate_series(1, 2) AS i',
+    'SELECT bloom_add_agg(1, 10) || bloom_add_agg(1, 20)',
+    'SELECT bloom_add_agg(1, 10) & bloom_add_agg(1, 10, 0.1)',
+    $$SELECT bloom_add_agg(1) & bloom_add(NULL, 'a')$$]) AS query;
+
+DROP TABLE filters, multiples;

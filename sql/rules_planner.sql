@@ -1,0 +1,101 @@
+-- What the planner is told, and the plans that follow from it.
+\pset tuples_only on
+
+-- Each of these lists the objects that break a rule.
+SELECT oid::regprocedure FROM functions WHERE provolatile <> 'i' OR proparallel <> 's';
+SELECT aggfnoid::regprocedure FROM pg_aggregate JOIN functions ON oid = aggfnoid
+WHERE aggcombinefn = 0 OR aggserialfn = 0 OR aggtransspace = 0 OR aggfinalmodify <> 'r'
+   OR aggtranstype <> 'internal'::regtype;
+SELECT name FROM sketch_types JOIN pg_type ON typname = name WHERE typstorage <> 'e';
+SELECT pg_describe_object(classid, objid, 0) FROM members
+WHERE classid IN ('pg_proc'::regclass, 'pg_operator'::regclass)
+  AND NOT EXISTS (SELECT FROM pg_description WHERE (classoid, objoid) = (classid, objid));
+SELECT opcname FROM pg_opclass JOIN members ON (classid, objid) = (tableoid, oid)
+WHERE NOT amvalidate(oid);
+
+-- A running window equals the aggregate of each frame.
+SELECT * FROM for_each_type($$
+    SELECT bool_and(s = (SELECT {T}_add_agg(v ORDER BY i) FROM numbers WHERE i <= w.i))
+    FROM (SELECT i, {T}_add_agg(v) OVER (ORDER BY i) AS s FROM numbers WHERE i <= 1000) AS w
+    WHERE i % 100 = 1 $$);
+SELECT * FROM for_each_type($$
+    SELECT bool_and(s = before || one)
+    FROM (SELECT one, lag(one) OVER w AS before, {T}_union_agg(one) OVER w AS s
+          FROM (SELECT part, {T}_add_agg(v) AS one FROM numbers GROUP BY 1) AS parts
+          WINDOW w AS (ORDER BY part ROWS 1 PRECEDING)) AS t $$);
+
+-- An aggregate's memory is seen by work_mem, so a hash aggregate spills.
+SET work_mem = '64kB';
+SET enable_sort = off;
+SELECT * FROM for_each_type($$
+    SELECT plan_of('SELECT {T}_add_agg(v) FROM numbers GROUP BY i % 100') !~ '"HashAgg Batches": 1,' $$);
+RESET work_mem;
+RESET enable_sort;
+
+-- Every aggregate gives the same in partial plans, where a partition may have no rows, or only NULLs.
+CREATE TABLE split (part int, v bigint) PARTITION BY LIST (part);
+CREATE TABLE split_rows PARTITION OF split FOR VALUES IN (0);
+CREATE TABLE split_none PARTITION OF split FOR VALUES IN (-1);
+CREATE TABLE split_nulls PARTITION OF split FOR VALUES IN (-2);
+CREATE TABLE split_more_rows PARTITION OF split DEFAULT;
+INSERT INTO split SELECT part, v % 90 FROM numbers WHERE i <= 3000 UNION ALL SELECT -2, NULL;
+ANALYZE split;
+
+CREATE TABLE serial_results AS
+SELECT aggregate, query, outcome(query) AS result
+FROM (SELECT oid::regprocedure AS aggregate,
+             format('SELECT %s(%s) FROM split', proname,
+                    (SELECT string_agg(CASE WHEN format_type(type, NULL) IN (TABLE sketch_types)
+                                            THEN format_type(type, NULL) || '_add(NULL, v % 2)'
+                                            WHEN n = 1 THEN 'v'
+                                            WHEN type = 'float8'::regtype THEN '0.3'
+                                            WHEN type = 'float8[]'::regtype THEN 'ARRAY[0.3, 0.9]'
+                                            WHEN type = 'bigint'::regtype THEN '100'
+                                            ELSE '12' END, ', ' ORDER BY n)
+                     FROM unnest(proargtypes) WITH ORDINALITY AS a(type, n))) AS query
+      FROM functions WHERE prokind = 'a') AS queries;
+SELECT aggregate, result FROM serial_results WHERE sqlstate_of(query) <> 'none';
+
+-- A digest that is too small to be exact depends on the order of its rows.
+CREATE VIEW differences AS
+SELECT aggregate FROM serial_results
+WHERE plan_of(query) !~ '"Partial Mode": "Partial"'
+   OR (outcome(query) <> result AND query !~ '^SELECT tdigest.* 12\)');
+
+SET enable_partitionwise_aggregate = on;
+SET cpu_tuple_cost = 1;
+SET max_parallel_workers_per_gather = 0;
+TABLE differences;
+
+SET max_parallel_workers_per_gather = 2;
+SET parallel_setup_cost = 0;
+SET parallel_tuple_cost = 0;
+SET min_parallel_table_scan_size = 0;
+SET parallel_leader_participation = off;
+TABLE differences;
+SELECT bool_and(plan_of(query) ~ '"Workers Launched": [1-9]') FROM serial_results;
+
+-- Parameters must agree across the parts of a plan, as within one.
+SET max_parallel_workers_per_gather = 0;
+SELECT outcome($$ SELECT hll_add_agg(v, CASE part WHEN 0 THEN 10 ELSE 12 END) FROM split $$);
+SELECT outcome($$ SELECT approx_percentile(v, CASE part WHEN 0 THEN 0.1 ELSE 0.2 END) FROM split $$);
+
+DROP VIEW differences;
+DROP TABLE split, serial_results;
+
+-- The extension is trusted and relocatable.
+BEGIN;
+SET client_min_messages = warning;
+DROP EXTENSION sketches CASCADE;
+CREATE ROLE regress_sketches_user;
+GRANT CREATE ON DATABASE :"DBNAME" TO regress_sketches_user;
+SET ROLE regress_sketches_user;
+CREATE SCHEMA here;
+CREATE SCHEMA there;
+CREATE EXTENSION sketches SCHEMA here;
+RESET ROLE;
+ALTER EXTENSION sketches SET SCHEMA there;
+SET ROLE regress_sketches_user;
+SET search_path = '';
+SELECT there.hll_bounds(there.hll_add_agg(i)) FROM generate_series(1, 5) AS i;
+ROLLBACK;

@@ -1,0 +1,56 @@
+-- The rules on NULL, kinds, merging and size that every type keeps.
+\pset tuples_only on
+
+-- No rows give NULL, and only NULL values an empty sketch, with the same defaults as T_empty.
+SELECT * FROM for_each_type($$ SELECT {T}_add_agg(v) FROM numbers WHERE false $$);
+SELECT * FROM for_each_type($$ SELECT {T}_union_agg({T}_empty()) WHERE false $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add_agg(NULL::int) = {T}_empty() $$);
+SELECT * FROM for_each_type($$ SELECT {T}_union_agg(NULL::{T}) $$);
+SELECT * FROM for_each_type($$
+    SELECT {T}_add_agg(v) = {T}_add({T}_empty(), 1) FROM (VALUES (NULL), (1), (NULL)) AS t(v) $$);
+
+-- Adding and merging ignore a NULL side.
+SELECT * FROM for_each_type($$
+    SELECT ARRAY[s || NULL::{T}, NULL::{T} || s, {T}_add(s, NULL::int), {T}_add(NULL, 1),
+                 (SELECT {T}_union_agg(x) FROM (VALUES (NULL), (s), (NULL)) AS t(x))]
+           = array_fill(s, '{5}')
+    FROM {T}_add({T}_empty(), 1) AS s $$);
+SELECT * FROM for_each_type($$ SELECT coalesce({T}_union(NULL, NULL), {T}_add(NULL, NULL::int)) $$);
+SELECT * FROM for_each_type($$ SELECT {T}_intersection({T}_add(NULL, 1), NULL) $$);
+
+-- A weight of w is w rows.
+SELECT * FROM for_each_type($$
+    SELECT {T}_add_weighted_agg(v, w) = (SELECT {T}_add_agg(v) FROM unnest('{1,1,1,4}'::int[]) AS v)
+    FROM (VALUES (1, 3), (2, 0), (3, NULL), (NULL, 5), (4, 1)) AS t(v, w) $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add_weighted(NULL, 1, 2) = {T}_add({T}_add(NULL, 1), 1) $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add_weighted({T}_empty(), 1, 0) = {T}_empty() $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add_weighted_agg(1, -1) $$);
+SELECT * FROM for_each_type($$
+    SELECT {T}_add_weighted({T}_add(NULL, 1), 2, 9223372036854775807) $$);
+SELECT * FROM for_each_type($$ SELECT s || s FROM {T}_add_weighted(NULL, 2, 5e18::bigint) AS s $$);
+
+-- Kinds never mix. A tdigest takes float8 alone.
+SELECT * FROM for_each_type($$ SELECT {T}_add({T}_add(NULL, 1), 'alice') $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add(NULL, 1) || {T}_add(NULL, 1::float8) IS NULL $$);
+SELECT * FROM for_each_type($$
+    SELECT {T}_union_agg(s) IS NULL
+    FROM (VALUES ({T}_add(NULL, 1)), ({T}_add(NULL, 1::float8))) AS t(s) $$);
+
+-- Any order and any split give the same bytes, but for tdigest.
+SELECT * FROM for_each_type($$
+    SELECT (SELECT {T}_add_agg(v ORDER BY v DESC) FROM numbers) = {T}_union_agg(s)
+    FROM (SELECT {T}_add_agg(v) AS s FROM numbers GROUP BY least(i / 20, 300)) AS parts $$);
+
+-- An empty sketch changes nothing.
+SELECT * FROM for_each_type($$
+    SELECT s || {T}_empty() = s AND {T}_empty() || s = s
+    FROM (SELECT {T}_add_agg(v) AS s FROM numbers) AS t $$);
+
+-- Size follows content.
+SELECT * FROM for_each_type($$
+    SELECT pg_column_size({T}_add_agg(v)) < 64 FROM generate_series(1, 3) AS v $$);
+
+-- What sketch_info tells.
+SELECT name, outcome(format('SELECT sketch_info(%s_empty())', name)) FROM sketch_types ORDER BY 1;
+SELECT name, outcome(format('SELECT sketch_info(%s_add_agg(v)) FROM numbers', name))
+FROM sketch_types ORDER BY 1;

@@ -1,0 +1,13 @@
+CALL store_parts('hlls', 'hll_add_agg(id)');
+CALL store_parts('peer_hlls', 'peer.hll_add_agg(peer.hll_hash_bigint(id))');
+
+CALL aggregate_case('hll_add_agg(bigint)', 'facts', 'id', 'hll_add_agg(id)',
+                    'peer.hll_add_agg(peer.hll_hash_bigint(id))');
+CALL aggregate_case('hll_add_agg(text)', 'facts', 'word', 'hll_add_agg(word)',
+                    'peer.hll_add_agg(peer.hll_hash_text(word))');
+CALL aggregate_case('hll_union_agg', 'hlls', 's', 'hll_union_agg(s)',
+                    'peer.hll_union_agg(s)', 'peer_hlls');
+CALL aggregate_case('hll_cardinality', 'hlls', 's', 'sum(hll_cardinality(s))',
+                    'sum(peer.hll_cardinality(s))', 'peer_hlls');
+
+CALL size_case('hll', 'hlls', 'peer_hlls');

@@ -1,0 +1,49 @@
+-- Identity where it takes parts of PostgreSQL that a build may lack: ICU and contrib.
+CREATE EXTENSION citext;
+CREATE EXTENSION hstore;
+CREATE EXTENSION ltree;
+CREATE EXTENSION cube;
+CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+
+CREATE TABLE names (name text COLLATE any_case);
+INSERT INTO names VALUES ('Alice'), ('ALICE'), ('alice'), ('Bob'), (U&'Zo\00EB'), (U&'zoe\0308');
+
+SELECT count(DISTINCT name), approx_count_distinct(name),
+       approx_count_distinct(name::char(9)) AS padded,
+       approx_count_distinct(ARRAY[name]) AS in_array,
+       approx_count_distinct(ROW(name)) AS in_row,
+       approx_count_distinct(name COLLATE "C") AS by_bytes
+FROM names;
+
+-- A probe under another collation would be a false "not present".
+SELECT bloom_add_agg(name) @> ('BOB' COLLATE any_case) FROM names;
+CREATE TABLE filter AS SELECT bloom_add_agg(name) AS f FROM names;
+SELECT f @> 'BOB' FROM filter;
+
+SELECT count(DISTINCT name::citext), approx_count_distinct(name::citext),
+       bloom_add_agg(name::citext) @> 'BOB'::citext AS has_bob
+FROM names;
+
+SELECT approx_count_distinct(v::hstore) FROM unnest(ARRAY['a=>1,b=>2', 'b=>2,a=>1', 'a=>2']) AS v;
+SELECT approx_count_distinct(v::ltree) FROM unnest(ARRAY['a.b', 'a.b', 'b.a']) AS v;
+SELECT approx_count_distinct(v::int4multirange)
+FROM unnest(ARRAY['{}', '{[1,3)}', '{[1,2),[2,3)}', '{[1,2),[3,4)}']) AS v;
+
+-- A type that is known by its text is so under fixed settings.
+SET extra_float_digits = -14;
+SELECT approx_count_distinct(cube(v)) FROM unnest(ARRAY[1.001, 1.002]::float8[]) AS v;
+SHOW extra_float_digits;
+RESET extra_float_digits;
+
+-- Text hashes alike in every encoding. The keys of this object sort differently in the two.
+CREATE DATABASE regress_latin1 ENCODING 'LATIN1' TEMPLATE template0;
+\set hashes 'sketch_hash(''éa'')::text || sketch_hash(ARRAY[''é''::char(3)]) || sketch_hash(jsonb ''{"éé": "ü", "abc": 1}'') || sketch_hash(''é''::citext)'
+SELECT :hashes AS in_utf8 \gset
+\set first_database :DBNAME
+\connect regress_latin1
+SET client_encoding = 'UTF8';
+CREATE EXTENSION sketches;
+CREATE EXTENSION citext;
+SELECT :hashes = :'in_utf8' AS same;
+\connect :first_database
+DROP DATABASE regress_latin1;

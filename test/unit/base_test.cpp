@@ -1,0 +1,125 @@
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/base/bits.hpp"
+#include "core/base/hash_table.hpp"
+#include "core/base/radix_sort.hpp"
+#include "core/base/statistics.hpp"
+#include "support/sketches.hpp"
+
+namespace sketches::test {
+namespace {
+
+TEST(Hash, IsXxh3) {
+    // xxHash's published value for no bytes.
+    EXPECT_EQ(hash_bytes({}), 0x2d06800538d394c2U);
+    EXPECT_EQ(hash_word(0x0807060504030201), hash_bytes(Buffer{1, 2, 3, 4, 5, 6, 7, 8}));
+}
+
+RC_GTEST_PROP(Bytes, VarintsReadBack, (uint64_t value)) {
+    Writer out(heap());
+    out.varint(value);
+    RC_ASSERT(out.bytes().size() == varint_size(value));
+    RC_ASSERT(Reader(out.bytes(), "test").varint() == value);
+}
+
+TEST(Bytes, RefusesVarintsThatAreTooLong) {
+    Buffer past_64_bits(9, 0xff);
+    past_64_bits.push_back(2);
+    for (const Buffer& bytes : {Buffer{0x81, 0}, Buffer{0x81}, past_64_bits}) {
+        EXPECT_EQ(fault_of([&] { Reader(bytes, "test").varint(); }), Fault::damaged);
+    }
+}
+
+RC_GTEST_PROP(Bytes, FindsInAStoredArray, (const std::set<uint8_t>& set, uint8_t wanted)) {
+    const Buffer bytes(set.begin(), set.end());
+    const auto place = std::find(bytes.begin(), bytes.end(), wanted) - bytes.begin();
+    RC_ASSERT(StoredArray<uint8_t>(bytes).find(wanted) == static_cast<size_t>(place));
+}
+
+RC_GTEST_PROP(Bits, PackedArraysReadBack, (std::vector<int64_t> numbers)) {
+    const int shift = *rc::gen::inRange(0, 63);
+    for (int64_t& value : numbers) {
+        value = (value & INT64_MAX) >> shift;
+    }
+    Writer out(heap());
+    PackedArray::write(out, numbers);
+    Reader in(out.bytes(), "test");
+    const PackedArray packed(in, numbers.size());
+    in.finish();
+    for (size_t i = 0; i < numbers.size(); ++i) {
+        RC_ASSERT(packed[i] == numbers[i]);
+    }
+}
+
+RC_GTEST_PROP(Bits, KeySetsReadBack, (std::set<uint32_t> set)) {
+    set.insert(*rc::gen::element(0U, UINT32_MAX));
+    const Vector<uint32_t> keys(set.begin(), set.end());
+    Writer out(heap());
+    write_key_set(out, keys);
+    Reader in(out.bytes(), "test");
+    RC_ASSERT(read_key_set(in, keys.size(), heap()) == keys);
+    in.finish();
+}
+
+RC_GTEST_PROP(HashTable, ActsAsAMap, (const std::vector<uint8_t>& keys)) {
+    HashTable<uint64_t, int64_t> table(heap());
+    std::map<uint64_t, int64_t> model;
+    for (const uint64_t key : keys) {
+        RC_ASSERT(table.contains(key) == model.contains(key));
+        RC_ASSERT(++table.insert(key) == ++model[key]);
+    }
+    std::map<uint64_t, int64_t> visited;
+    table.for_each([&](auto entry) { visited[entry.key] += entry.value; });
+    RC_ASSERT(visited == model);
+    RC_ASSERT(table.size() == model.size());
+}
+
+// Keys in clumps within clumps leave the first passes tied, and so make the sort nest.
+TEST(RadixSort, IsAStableSort) {
+    using Item = std::pair<uint64_t, int>;
+    Random random(1);
+    for (const uint64_t used_bits :
+         {~0ULL, 0xffULL, 0xc000003000000003ULL, 0x80000000ffffffffULL}) {
+        for (const int size : {0, 1, 32, 33, 5000}) {
+            Vector<Item> items;
+            for (int i = 0; i < size; ++i) {
+                items.emplace_back(random.bits() & used_bits, i);
+            }
+            Vector<Item> expected = items;
+            std::sort(expected.begin(), expected.end());
+            radix_sort(items, [](const Item& item) { return item.first; });
+            EXPECT_TRUE(items == expected) << used_bits << " " << size;
+        }
+    }
+}
+
+RC_GTEST_PROP(Kind, AnyNamesReadBackAndDiffer, (const std::string& a, const std::string& b)) {
+    RC_PRE(!a.empty() && !b.empty());
+    Writer out(heap());
+    Kind::named(a).write(out);
+    Reader in(out.bytes(), "test");
+    RC_ASSERT(Kind::read(in) == Kind::named(a));
+    RC_ASSERT((Kind::named(a + b) == Kind::named(a + b + b)) == false);
+}
+
+TEST(Statistics, AgreesWithPublishedTables) {
+    EXPECT_NEAR(normal_critical_value(0.95), 1.959964, 1e-6);
+    EXPECT_NEAR(normal_critical_value(0.999), 3.290527, 1e-6);
+    EXPECT_EQ(poisson_upper_bound(1, 0.95), 3);
+    EXPECT_EQ(poisson_upper_bound(0.01, 0.95), 0);
+
+    const Bounds half = binomial_bounds(5, 10, 0.95);
+    EXPECT_NEAR(half.low, 0.187086, 1e-6);
+    EXPECT_NEAR(half.high, 0.812914, 1e-6);
+    const Bounds none = binomial_bounds(0, 128, 0.95);
+    EXPECT_EQ(none.low, 0);
+    EXPECT_NEAR(none.high, 1 - std::pow(0.025, 1.0 / 128), 1e-12);
+}
+
+}  // namespace
+}  // namespace sketches::test
