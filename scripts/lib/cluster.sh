@@ -13,7 +13,7 @@ as_server_user() {
 
 # PostgreSQL finds its files relative to its programs, so a copy works wherever it is put.
 stage_installation() {
-    local stage=$scratch/install bindir folder
+    local stage=${scratch:?}/install bindir folder
     bindir=$("$PG_CONFIG" --bindir)
     for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
         mkdir -p "$stage$folder"

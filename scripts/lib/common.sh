@@ -28,7 +28,7 @@ run_make() {
     make --silent --no-print-directory --jobs="$(cores)" PG_CONFIG="$PG_CONFIG" "$@"
 }
 
-# Builds the extension and any other targets: in a copy of the tree, if it is someone else's.
+# Makes some targets: in a copy of the tree, if it is someone else's.
 build() {
     if [[ ! -w . || (-e build && ! -w build) ]]; then
         mkdir "$scratch/tree"
@@ -36,7 +36,7 @@ build() {
         cd "$scratch/tree" || exit
     fi
     say "Building (a minute or two the first time)"
-    run_make all "$@"
+    run_make "$@"
 }
 
 clean_up() {

@@ -31,6 +31,7 @@ has_package() {
     libgtest-dev) has_header gtest/gtest.h ;;
     librapidcheck-dev) has_header rapidcheck.h ;;
     dict-gcide) [[ -e $GCIDE ]] ;;
+    postgresql-client-*) has_postgres_file --bindir psql ;;
     postgresql-server-dev-*) has_postgres_file --includedir-server postgres.h ;;
     postgresql-*-*) has_postgres_file --sharedir "extension/${1##*-}.control" ;;
     postgresql-*) has_postgres_file --bindir initdb ;;

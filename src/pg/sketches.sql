@@ -1,9 +1,8 @@
 \echo Use "CREATE EXTENSION sketches" to load this file. \quit
 
 @include base/common.sql
-@include distinct/hll.sql
-@include membership/bloom.sql
-@include frequency/cms.sql
-@include rank/tdigest.sql
-@include rank/approx_percentile.sql
-@include similarity/minhash.sql
+@include distinct/family.sql
+@include membership/family.sql
+@include frequency/family.sql
+@include rank/family.sql
+@include similarity/family.sql

@@ -12,7 +12,7 @@ Bytes take_bits(Reader& in, size_t bits) {
 
 // How many low bits of a gap are stored plainly; the rest of it is counted out in zeros.
 int plain_gap_bits(size_t count) {
-    return 32 - static_cast<int>(std::bit_width(count));
+    return std::clamp(32 - static_cast<int>(std::bit_width(count)), 0, 31);
 }
 
 }  // namespace

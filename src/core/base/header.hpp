@@ -14,22 +14,36 @@ namespace sketches {
 inline constexpr int format_version = 2;
 
 // Stored, so a number never changes its meaning.
-enum class SketchType : uint8_t { hll = 1, bloom = 2, cms = 3, tdigest = 4, minhash = 5 };
+enum class SketchType : uint8_t {
+    hll = 1,
+    bloom = 2,
+    cms = 3,
+    tdigest = 4,
+    minhash = 5,
+    topk = 6,
+    count_sketch = 7,
+    kll = 8,
+    qdigest = 9,
+    range_cms = 10,
+    frugal = 11,
+    pcsa = 12,
+    kmv = 13,
+    linear_counter = 14,
+    counting_bloom = 15,
+    cuckoo = 16,
+    quotient = 17,
+};
 
+// By number.
+inline constexpr auto type_names = std::to_array<std::string_view>(
+    {"", "hll", "bloom", "cms", "tdigest", "minhash", "topk", "count_sketch", "kll", "qdigest",
+     "range_cms", "frugal", "pcsa", "kmv", "linear_counter", "counting_bloom", "cuckoo",
+     "quotient"});
+
+// Empty for a number that is no type's.
 constexpr std::string_view name_of(SketchType type) {
-    switch (type) {
-    case SketchType::hll:
-        return "hll";
-    case SketchType::bloom:
-        return "bloom";
-    case SketchType::cms:
-        return "cms";
-    case SketchType::tdigest:
-        return "tdigest";
-    case SketchType::minhash:
-        return "minhash";
-    }
-    return {};
+    const auto number = static_cast<size_t>(type);
+    return type_names[number < type_names.size() ? number : 0];
 }
 
 // The low half of the first byte. A sparse sketch lists what it was given, and so is exact.

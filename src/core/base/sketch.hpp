@@ -13,12 +13,12 @@ namespace sketches {
 
 // The parameters of a sketch. Their constructor takes the Arguments and checks them.
 template <class P>
-concept Parameters = requires(const P params, Writer& out, Reader& in) {
+concept Parameters = std::equality_comparable<P> &&
+    requires(const P params, Writer& out, Reader& in) {
     { P::type } -> std::convertible_to<SketchType>;
     { P::names[0] } -> std::convertible_to<std::string_view>;
     { P::defaults } -> std::convertible_to<typename P::Arguments>;
     { params.arguments() } -> std::same_as<typename P::Arguments>;
-    { params == params } -> std::same_as<bool>;
     params.write(out);
     { P::read(in) } -> std::same_as<P>;
 };

@@ -64,10 +64,14 @@ void Hll::make_dense() {
 }
 
 void Hll::absorb(const Hll& other) {
-    const int other_log2m = other.params().log2m();
-    if (other_log2m < params().log2m()) {
+    if (other.params().log2m() < params().log2m()) {
         *this = folded(other.params(), memory());
     }
+    absorb_no_coarser(other);
+}
+
+void Hll::absorb_no_coarser(const Hll& other) {
+    const int other_log2m = other.params().log2m();
     if (other.is_sparse()) {
         other.keys_.for_each([&](auto entry) { insert_key(entry.key); });
         return;
@@ -93,7 +97,7 @@ Hll Hll::folded(const Params& coarser, Memory memory) const {
     Hll result(coarser, memory);
     if (!empty()) {
         result.admit(kind());
-        result.absorb(*this);
+        result.absorb_no_coarser(*this);
     }
     return result;
 }

@@ -101,6 +101,7 @@ class Hll : public SketchBase<Hll, HllParams> {
     void insert_key(uint32_t key);
     void make_dense();
     void absorb(const Hll& other);
+    void absorb_no_coarser(const Hll& other);
 
     void write_body(Writer& out) const;
     void read_body(Form form, Reader& in);

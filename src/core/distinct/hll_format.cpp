@@ -1,4 +1,4 @@
-// The stored forms of Hll, which docs/formats.md lays out.
+// The stored forms of Hll, which docs/formats/distinct.md lays out.
 //
 // Registers lie within a few ranks of each other, so each is stored in four bits, as its height
 // above the least. The rare one that is higher still is listed apart. A byte holds registers i and

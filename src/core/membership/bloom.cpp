@@ -39,7 +39,7 @@ template <class Operation>
 void combine(std::span<uint8_t> mine, Bytes theirs, Operation operation) {
     vectorized([=] {
         for (size_t i = 0; i < mine.size(); ++i) {
-            mine[i] = operation(mine[i], theirs[i]);
+            mine[i] = static_cast<uint8_t>(operation(mine[i], theirs[i]));
         }
     });
 }
@@ -112,7 +112,7 @@ void Bloom::absorb(const Bloom& other) {
         other.hashes_.for_each([&](auto entry) { insert(entry.key); });
     } else {
         make_dense();
-        combine(blocks_, other.blocks_, std::bit_or<uint8_t>());
+        combine(blocks_, other.blocks_, std::bit_or());
     }
 }
 
@@ -128,7 +128,7 @@ void Bloom::intersect(const Bloom& other) {
     } else if (other.is_sparse()) {
         keep_hashes(other, *this);
     } else {
-        combine(blocks_, other.blocks_, std::bit_and<uint8_t>());
+        combine(blocks_, other.blocks_, std::bit_and());
         if (!any_set(blocks_)) {
             reset(params());
         }

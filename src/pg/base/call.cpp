@@ -28,7 +28,7 @@ CallSite* Call::site_with_hasher(FunctionCallInfo fcinfo, int n) {
 Bytes Call::fetched(int n) const {
     return *site().sketches.at(n).get(
         datum(n), site_context(), [](MemoryContext context, Bytes bytes) {
-            return new (allocate_in(context, sizeof bytes)) Bytes(bytes);
+            return make_in(context, [bytes](Memory /*memory*/) { return bytes; });
         });
 }
 

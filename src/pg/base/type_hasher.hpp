@@ -1,4 +1,4 @@
-// Hashes the values of one type by their canonical form, which docs/formats.md lays out.
+// Hashes the values of one type by their canonical form, which docs/values.md lays out.
 //
 // This is plain PostgreSQL code: it raises errors, and allocates in the current memory context.
 // ValueHasher puts it behind the guard.

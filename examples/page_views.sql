@@ -1,0 +1,92 @@
+-- Rolls page views up by day and site, then answers questions from the rollup and from the rows.
+-- Run it with scripts/demo, or in any database with: psql -v rows=3000000 -f page_views.sql
+\pset footer off
+
+\echo '== CREATE EXTENSION sketches'
+CREATE EXTENSION sketches;
+
+\echo '== Generating' :rows 'page views'
+DO $$ BEGIN PERFORM setseed(0.5); END $$;
+CREATE UNLOGGED TABLE views AS
+SELECT date '2026-01-01' + (i::bigint * 30 / (:rows + 1))::int AS day,
+       (ARRAY['blog', 'shop', 'docs'])[1 + site] AS site,
+       (site * 100000 + floor(400000 * random()))::bigint AS visitor,
+       '/page/' || floor(10000 ^ random()) AS url,
+       exp(4 + 0.8 * sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())) AS ms
+FROM (SELECT i, i % 3 AS site FROM generate_series(1, :rows) AS i) AS numbered;
+VACUUM ANALYZE views;
+
+\echo '== Building the rollup'
+\set ECHO queries
+\timing on
+CREATE MATERIALIZED VIEW daily AS
+SELECT day, site,
+       hll_add_agg(visitor, 13)       AS visitors,
+       tdigest_add_agg(ms)            AS latency,
+       cms_add_agg(url)               AS pages,
+       bloom_add_agg(url, 10000)      AS seen,
+       minhash_add_agg(visitor, 1024) AS audience
+FROM views GROUP BY day, site;
+\timing off
+\set ECHO none
+
+-- Runs a question both ways. The estimate may use the rollup's column and nothing else.
+CREATE FUNCTION compare(col text, from_sketches text, from_rows text)
+RETURNS TABLE (estimate numeric, exact numeric, error text, "sketch ms" numeric, "exact ms" numeric,
+               "sketch size" text)
+LANGUAGE plpgsql AS $$
+DECLARE
+    started timestamptz := clock_timestamp();
+BEGIN
+    EXECUTE from_sketches INTO estimate;
+    "sketch ms" := round(extract(epoch FROM clock_timestamp() - started) * 1000, 1);
+    started := clock_timestamp();
+    EXECUTE from_rows INTO exact;
+    "exact ms" := round(extract(epoch FROM clock_timestamp() - started) * 1000, 1);
+    EXECUTE format('SELECT pg_size_pretty(round(avg(pg_column_size(%I)))) FROM daily', col)
+    INTO "sketch size";
+    error := to_char(100 * (estimate / nullif(exact, 0) - 1), 'FMS990.00%');
+    estimate := round(estimate, CASE WHEN exact < 10 THEN 3 WHEN exact < 1000 THEN 1 ELSE 0 END);
+    exact := round(exact, scale(estimate));
+    RETURN NEXT;
+END $$;
+
+\echo
+\echo '== Distinct count: how many visitors came in the month?'
+\set query 'SELECT hll_cardinality(hll_union_agg(visitors)) FROM daily'
+\echo :query
+SELECT * FROM compare('visitors', :'query', 'SELECT count(DISTINCT visitor) FROM views');
+
+\echo '== Percentile: what was the shop''s 99th percentile of latency?'
+\set query 'SELECT tdigest_quantile(tdigest_union_agg(latency), 0.99) FROM daily WHERE site = ''shop'''
+\echo :query
+SELECT * FROM compare('latency', :'query',
+    $$SELECT percentile_cont(0.99) WITHIN GROUP (ORDER BY ms) FROM views WHERE site = 'shop'$$);
+
+\echo '== Range: how many views took from 100 to 250 ms?'
+\set query 'SELECT tdigest_range_count(tdigest_union_agg(latency), 100, 250) FROM daily'
+\echo :query
+SELECT * FROM compare('latency', :'query', 'SELECT count(*) FROM views WHERE ms >= 100 AND ms < 250');
+
+\echo '== Frequency: how often was /page/7 viewed?'
+\set query 'SELECT cms_frequency(cms_union_agg(pages), ''/page/7'') FROM daily'
+\echo :query
+SELECT * FROM compare('pages', :'query', $$SELECT count(*) FROM views WHERE url = '/page/7'$$);
+
+\echo '== Membership: on how many days did the blog serve /page/3000?'
+\set query 'SELECT count(*) FROM daily WHERE site = ''blog'' AND seen @> ''/page/3000'''
+\echo :query
+SELECT * FROM compare('seen', :'query',
+    $$SELECT count(DISTINCT day) FROM views WHERE site = 'blog' AND url = '/page/3000'$$);
+
+\echo '== Similarity: what share of their visitors do the blog and the shop have in common?'
+\set query 'SELECT minhash_union_agg(audience) FILTER (WHERE site = ''blog'') AS a,\n       minhash_union_agg(audience) FILTER (WHERE site = ''shop'') AS b FROM daily'
+\set query 'SELECT minhash_jaccard(a, b) FROM (\n' :query ') AS sites'
+\echo :query
+SELECT * FROM compare('audience', :'query',
+    $$SELECT avg(in_both::int) FROM (SELECT min(site) <> max(site) AS in_both FROM views
+                                     WHERE site IN ('blog', 'shop') GROUP BY visitor) AS visitors$$);
+
+\echo '== Size: the rows could now be thrown away'
+SELECT pg_size_pretty(pg_total_relation_size('views')) AS "raw rows",
+       pg_size_pretty(pg_total_relation_size('daily')) AS rollup;

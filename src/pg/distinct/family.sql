@@ -1,0 +1,1 @@
+@include distinct/hll.sql

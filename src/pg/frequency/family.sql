@@ -1,0 +1,1 @@
+@include frequency/cms.sql

@@ -1,0 +1,1 @@
+@include membership/bloom.sql

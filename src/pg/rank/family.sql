@@ -1,0 +1,2 @@
+@include rank/tdigest.sql
+@include rank/approx_percentile.sql

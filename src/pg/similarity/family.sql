@@ -1,0 +1,1 @@
+@include similarity/minhash.sql
