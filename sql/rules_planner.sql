@@ -2,7 +2,7 @@
 \pset tuples_only on
 
 -- Each of these lists the objects that break a rule.
-SELECT oid::regprocedure FROM functions WHERE provolatile <> 'i' OR proparallel <> 's';
+SELECT oid::regprocedure FROM functions WHERE (provolatile <> 'i' OR proparallel <> 's') AND proname !~ '^hll_set_';
 SELECT aggfnoid::regprocedure FROM pg_aggregate JOIN functions ON oid = aggfnoid
 WHERE aggcombinefn = 0 OR aggserialfn = 0 OR aggtransspace = 0 OR aggfinalmodify <> 'r'
    OR aggtranstype <> 'internal'::regtype;
@@ -41,26 +41,30 @@ CREATE TABLE split_more_rows PARTITION OF split DEFAULT;
 INSERT INTO split SELECT part, v % 90 FROM numbers WHERE i <= 3000 UNION ALL SELECT -2, NULL;
 ANALYZE split;
 
+-- An argument is chosen by its name, or else by its type.
+CREATE FUNCTION argument(name text, type text) RETURNS text LANGUAGE sql AS $$
+    SELECT CASE WHEN type IN (TABLE sketch_types) THEN type || '_add(NULL, v % 2)'
+                WHEN name = 'value' THEN CASE type WHEN 'hll_hashval' THEN 'hll_hash_bigint(v)' ELSE 'v' END
+                WHEN name IN ('regwidth', 'expthresh') THEN '4'
+                WHEN name = 'sparseon' THEN '1'
+                WHEN name IN ('log2m', 'bits') THEN '12'
+                WHEN name = 'high' THEN '0.9'
+                WHEN type = 'double precision' THEN '0.3'
+                WHEN type = 'double precision[]' THEN 'ARRAY[0.3, 0.9]'
+                ELSE '100' END
+$$;
 CREATE TABLE serial_results AS
 SELECT aggregate, query, outcome(query) AS result
 FROM (SELECT oid::regprocedure AS aggregate,
              format('SELECT %s(%s) FROM split', proname,
-                    (SELECT string_agg(CASE WHEN format_type(type, NULL) IN (TABLE sketch_types)
-                                            THEN format_type(type, NULL) || '_add(NULL, v % 2)'
-                                            WHEN n = 1 THEN 'v'
-                                            WHEN type = 'float8'::regtype THEN '0.3'
-                                            WHEN type = 'float8[]'::regtype THEN 'ARRAY[0.3, 0.9]'
-                                            WHEN type = 'bigint'::regtype THEN '100'
-                                            ELSE '12' END, ', ' ORDER BY n)
-                     FROM unnest(proargtypes) WITH ORDINALITY AS a(type, n))) AS query
+                    (SELECT string_agg(argument(name, format_type(type, NULL)), ', ' ORDER BY n)
+                     FROM unnest(proargnames, proargtypes::oid[]) WITH ORDINALITY AS a(name, type, n))) AS query
       FROM functions WHERE prokind = 'a') AS queries;
 SELECT aggregate, result FROM serial_results WHERE sqlstate_of(query) <> 'none';
 
--- A digest that is too small to be exact depends on the order of its rows.
 CREATE VIEW differences AS
 SELECT aggregate FROM serial_results
-WHERE plan_of(query) !~ '"Partial Mode": "Partial"'
-   OR (outcome(query) <> result AND query !~ '^SELECT tdigest.* 12\)');
+WHERE plan_of(query) !~ '"Partial Mode": "Partial"' OR outcome(query) <> result;
 
 SET enable_partitionwise_aggregate = on;
 SET cpu_tuple_cost = 1;

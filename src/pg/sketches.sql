@@ -6,3 +6,5 @@
 @include frequency/family.sql
 @include rank/family.sql
 @include similarity/family.sql
+@include compat/hll.sql
+@include compat/tdigest.sql

@@ -29,11 +29,6 @@ INSTANTIATE_TYPED_TEST_SUITE_P(Hll, Contract, HllDescription);
 
 namespace {
 
-TEST(Hll, EmptyIsStoredAsPostgresqlHllStoresIt) {
-    EXPECT_EQ(stored(make<Hll>()), (Buffer{0x11, 0x8b, 0x7f}));
-    EXPECT_EQ(reloaded(make<Hll>(18)).params().log2m(), 18);
-}
-
 TEST(Hll, CountsSmallSetsExactlyInLittleRoom) {
     for (uint64_t n = 0; n <= 300; ++n) {
         const Hll sketch = reloaded(with_range(make<Hll>(), trial_start(n), n));
@@ -75,7 +70,7 @@ TEST(Hll, FullRegistersGiveAFiniteCount) {
 }
 
 TEST(Hll, SmallSetsOverlapExactly) {
-    const Hll::Overlap overlap =
+    const HllOverlap overlap =
         with_range(make<Hll>(), 0, 300).overlap(with_range(make<Hll>(14), 200, 300), heap());
     EXPECT_EQ(overlap.in_both, 100);
     EXPECT_EQ(overlap.in_either, 500);

@@ -125,24 +125,19 @@ Bounds Hll::bounds(double confidence) const {
     return {estimate, estimate, estimate + missed};
 }
 
-Hll::Overlap Hll::overlap(const Hll& other, Memory scratch) const {
+HllOverlap Hll::overlap(const Hll& other, Memory scratch) const {
     check_kind(other.kind());
+    if (empty() || other.empty()) {
+        return {0, cardinality() + other.cardinality()};
+    }
     if (is_sparse() && other.is_sparse()) {
-        double shared = 0;
-        keys_.for_each([&](auto entry) { shared += other.keys_.contains(entry.key) ? 1 : 0; });
-        return {shared, cardinality() + other.cardinality() - shared};
+        return HllOverlap::of_sets(keys_, other.keys_);
     }
     Hll both = copy(scratch);
     both.merge(other);
-    const double in_either = both.cardinality();
-    if (empty() || other.empty()) {
-        return {0, in_either};
-    }
-    // At one size the three estimates share most of their error, which then cancels.
-    const double mine = folded(both.params(), scratch).cardinality();
-    const double theirs = other.folded(both.params(), scratch).cardinality();
-    return {std::clamp(mine + theirs - in_either, 0.0, std::min({mine, theirs, in_either})),
-            in_either};
+    return HllOverlap::of_counts(folded(both.params(), scratch).cardinality(),
+                                 other.folded(both.params(), scratch).cardinality(),
+                                 both.cardinality());
 }
 
 }  // namespace sketches

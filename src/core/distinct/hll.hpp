@@ -57,18 +57,8 @@ class Hll : public SketchBase<Hll, HllParams> {
     // The sketch that the same values would have given at a size that is no greater.
     [[nodiscard]] Hll folded(const Params& coarser, Memory memory) const;
 
-    struct Overlap {
-        double in_both;
-        double in_either;
+    [[nodiscard]] HllOverlap overlap(const Hll& other, Memory scratch) const;
 
-        [[nodiscard]] double jaccard() const { return in_both > 0 ? in_both / in_either : 0; }
-    };
-
-    [[nodiscard]] Overlap overlap(const Hll& other, Memory scratch) const;
-
-    // These hide the base's, since an empty hll is stored as postgresql-hll stores it.
-    void write(Writer& out) const;
-    static Hll read(Bytes bytes, Memory memory);
     void merge_stored(Bytes other, Memory scratch);
 
   private:

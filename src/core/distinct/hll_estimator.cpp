@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <numeric>
 
@@ -38,6 +39,9 @@ double tau(double x) {
 }
 
 double improved(const RankCounts& counts, double m, int max_rank) {
+    if (counts[0] == m || counts[max_rank] == m) {
+        return counts[0] == m ? 0 : std::numeric_limits<double>::infinity();
+    }
     double sum = m * tau(1 - counts[max_rank] / m);
     for (int rank = max_rank - 1; rank >= 1; --rank) {
         sum = (sum + counts[rank]) / 2;
@@ -59,22 +63,14 @@ double classic_alpha(double m) {
     return 0.7213 / (1 + 1.079 / m);
 }
 
-double classic(const RankCounts& counts, double m) {
-    double sum = 0;
-    for (size_t rank = counts.size(); rank > 0; --rank) {
-        sum = sum / 2 + counts[rank - 1];
-    }
-    const double raw = classic_alpha(m) * m * m / sum;
-    return raw <= 2.5 * m && counts[0] > 0 ? m * std::log(m / counts[0]) : raw;
-}
-
 double loglog(const RankCounts& counts, double m) {
     double rank_sum = 0;
     for (size_t rank = 0; rank < counts.size(); ++rank) {
         rank_sum += static_cast<double>(rank * counts[rank]);
     }
     constexpr double ln2 = std::numbers::ln2;
-    const double alpha = std::pow(std::tgamma(-1 / m) * -std::expm1(ln2 / m) / ln2, -m);
+    const double size = std::max(m, 2.0);  // one register has no finite mean
+    const double alpha = std::pow(std::tgamma(-1 / size) * -std::expm1(ln2 / size) / ln2, -size);
     return alpha * m * std::exp2(rank_sum / m);
 }
 
@@ -110,13 +106,31 @@ RankCounts count_ranks(Bytes registers) {
     return counts;
 }
 
+double classic_estimate(const RankCounts& counts, int hash_bits) {
+    const double m = std::accumulate(counts.begin(), counts.end(), 0.0);
+    double sum = 0;
+    for (size_t rank = counts.size(); rank > 0; --rank) {
+        sum = sum / 2 + counts[rank - 1];
+    }
+    const double raw = classic_alpha(m) * m * m / sum;
+    if (raw <= 2.5 * m && counts[0] > 0) {
+        return m * std::log(m / counts[0]);
+    }
+    const double hashes = std::ldexp(1.0, hash_bits);
+    if (raw <= hashes / 30) {
+        return raw;
+    }
+    return raw < hashes ? -hashes * std::log1p(-raw / hashes)
+                        : std::numeric_limits<double>::infinity();
+}
+
 double estimate_cardinality(const RankCounts& counts, int max_rank, HllEstimator estimator) {
     constexpr double distinct_hashes = 0x1p64;
     const double m = std::accumulate(counts.begin(), counts.end(), 0.0);
     if (estimator == HllEstimator::improved) {
         return std::min(improved(counts, m, max_rank), distinct_hashes);
     }
-    return estimator == HllEstimator::classic ? classic(counts, m) : loglog(counts, m);
+    return estimator == HllEstimator::classic ? classic_estimate(counts, 64) : loglog(counts, m);
 }
 
 double hll_relative_error(size_t registers) {

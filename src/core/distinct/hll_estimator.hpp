@@ -1,6 +1,7 @@
 // From HyperLogLog registers to a count.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -18,13 +19,37 @@ enum class HllEstimator {
 HllEstimator hll_estimator_named(std::string_view name);
 
 // How many registers hold each rank, which is all that an estimator needs.
-using RankCounts = std::array<uint32_t, 64>;
+inline constexpr int max_counted_rank = 63;
+using RankCounts = std::array<uint32_t, max_counted_rank + 1>;
 
+// Of four or more registers.
 RankCounts count_ranks(Bytes registers);
 
 // A register at max_rank has run out of hash bits.
 double estimate_cardinality(const RankCounts& counts, int max_rank, HllEstimator estimator);
 
+// With the paper's correction for hashes that collide, if they have few bits.
+double classic_estimate(const RankCounts& counts, int hash_bits);
+
 double hll_relative_error(size_t registers);
+
+struct HllOverlap {
+    double in_both;
+    double in_either;
+
+    template <class Set>
+    static HllOverlap of_sets(const Set& a, const Set& b) {
+        double shared = 0;
+        a.for_each([&](auto entry) { shared += b.contains(entry.key) ? 1 : 0; });
+        return {shared, static_cast<double>(a.size() + b.size()) - shared};
+    }
+
+    // By inclusion and exclusion. Estimates at one size share most of their error, which cancels.
+    static HllOverlap of_counts(double a, double b, double in_either) {
+        return {std::clamp(a + b - in_either, 0.0, std::min({a, b, in_either})), in_either};
+    }
+
+    [[nodiscard]] double jaccard() const { return in_both > 0 ? in_both / in_either : 0; }
+};
 
 }  // namespace sketches

@@ -15,26 +15,6 @@ namespace {
 
 constexpr uint8_t max_height = 15;
 
-// postgresql-hll's empty value: version 1 and type EMPTY; 5-bit registers, with log2m in the low
-// bits; the default thresholds.
-constexpr uint8_t empty_first_byte = 0x11;
-constexpr uint8_t empty_register_width = 4 << 5;
-constexpr uint8_t empty_thresholds = 0x7f;
-
-bool is_stored_empty(Bytes bytes) {
-    return !bytes.empty() && bytes[0] == empty_first_byte;
-}
-
-HllParams read_empty(Bytes bytes) {
-    Reader in(bytes.subspan(1), name_of(SketchType::hll));
-    const int log2m = in.fixed<uint8_t>() - empty_register_width;
-    in.check(log2m >= HllParams::min_log2m && log2m <= HllParams::max_log2m &&
-                 in.fixed<uint8_t>() == empty_thresholds,
-             "its parameters are out of range");
-    in.finish();
-    return HllParams(log2m);
-}
-
 struct RankRange {
     uint8_t least;
     uint8_t greatest;
@@ -88,16 +68,6 @@ int height_at(Bytes packed, size_t index) {
 
 }  // namespace
 
-void Hll::write(Writer& out) const {
-    if (!empty()) {
-        SketchBase::write(out);
-        return;
-    }
-    out.fixed<uint8_t>(empty_first_byte);
-    out.fixed<uint8_t>(static_cast<uint8_t>(empty_register_width | params().log2m()));
-    out.fixed<uint8_t>(empty_thresholds);
-}
-
 void Hll::write_body(Writer& out) const {
     if (is_sparse()) {
         out.varint(keys_.size());
@@ -120,13 +90,6 @@ void Hll::write_body(Writer& out) const {
     }
 }
 
-Hll Hll::read(Bytes bytes, Memory memory) {
-    if (is_stored_empty(bytes)) {
-        return {read_empty(bytes), memory};
-    }
-    return SketchBase::read(bytes, memory);
-}
-
 void Hll::read_body(Form form, Reader& in) {
     if (form == Form::sparse) {
         absorb_stored_keys(in);
@@ -136,15 +99,13 @@ void Hll::read_body(Form form, Reader& in) {
 }
 
 void Hll::merge_stored(Bytes other, Memory scratch) {
-    if (!empty() && !is_stored_empty(other)) {
-        Opened<Params> stored(other);
-        if (stored.params == params() && stored.kind == kind()) {
-            read_body(stored.form, stored.body);
-            stored.body.finish();
-            return;
-        }
+    Opened<Params> stored(other);
+    if (empty() || stored.params != params() || stored.kind != kind()) {
+        merge(read(other, scratch));
+        return;
     }
-    merge(read(other, scratch));
+    read_body(stored.form, stored.body);
+    stored.body.finish();
 }
 
 void Hll::absorb_stored_keys(Reader& in) {

@@ -63,17 +63,19 @@ SortedRows sort_rows(std::span<const Centroid> settled, Vector<Centroid>& new_ce
 
 }  // namespace
 
-void TDigest::insert(double value, int64_t weight) {
-    count_ = add_counts(count_, weight);
-    if (std::isfinite(value)) {
-        value += 0.0;  // turns -0 into 0
-        widen_range(value, value);
-        new_centroids_.push_back({value, weight, true});
+void TDigest::add_centroid(const Centroid& centroid) {
+    count_ = add_counts(count_, centroid.weight);
+    admit(value_kind);
+    const double mean = centroid.mean + 0.0;  // turns -0 into 0
+    if (std::isfinite(mean)) {
+        widen_range(mean, mean);
+        new_centroids_.push_back({mean, centroid.weight, centroid.is_exact});
         settle_if_full();
         return;
     }
     for (size_t i = 0; i < non_finite_values.size(); ++i) {
-        non_finite_counts_[i] += order_key(value) == order_key(non_finite_values[i]) ? weight : 0;
+        non_finite_counts_[i] +=
+            order_key(mean) == order_key(non_finite_values[i]) ? centroid.weight : 0;
     }
 }
 

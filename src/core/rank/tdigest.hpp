@@ -19,9 +19,11 @@ class TDigestParams {
     static constexpr SketchType type = SketchType::tdigest;
     static constexpr std::array names{"compression"};
     static constexpr Arguments defaults{100};
+    static constexpr int min_compression = 10;
+    static constexpr int max_compression = 10000;
 
     explicit TDigestParams(int32_t compression)
-        : compression_(in_range("compression", compression, 10, 10000)) {}
+        : compression_(in_range("compression", compression, min_compression, max_compression)) {}
 
     [[nodiscard]] Arguments arguments() const { return {compression_}; }
     [[nodiscard]] size_t compression() const { return static_cast<size_t>(compression_); }
@@ -58,6 +60,9 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
           new_values_(memory),
           new_centroids_(memory) {}
 
+    // Adds rows of which only the mean is known.
+    void add_centroid(const Centroid& centroid);
+
     [[nodiscard]] int64_t count() const { return count_; }
 
     // As sharp as the digest is now, which before it is stored may be sharper than after.
@@ -87,7 +92,7 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
         }
     }
 
-    void insert(double value, int64_t weight);
+    void insert(double value, int64_t weight) { add_centroid({value, weight, true}); }
     void absorb(const TDigest& other);
     void settle();
     void settle_if_full();

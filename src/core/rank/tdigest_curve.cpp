@@ -24,25 +24,6 @@ double share_of_range(double value, double low, double high) {
 
 }  // namespace
 
-// Calls visit(rows before, centroid) in order, with the values that are not finite among them.
-template <class Visit>
-void TDigestCurve::for_each_centroid(Visit visit) const {
-    int64_t before = 0;
-    const auto pass = [&](const Centroid& centroid) {
-        if (centroid.weight > 0) {
-            visit(before, centroid);
-            before += centroid.weight;
-        }
-    };
-    const auto pass_non_finite = [&](size_t i) {
-        pass({non_finite_values[i], summary_.non_finite_counts[i], true});
-    };
-    pass_non_finite(0);
-    std::for_each(summary_.centroids.begin(), summary_.centroids.end(), pass);
-    pass_non_finite(1);
-    pass_non_finite(2);
-}
-
 TDigestCurve::TDigestCurve(const TDigest& digest, Memory memory)
     : count_(digest.count()), summary_(digest.summary(memory)), knots_(memory) {
     const auto& [negative_infinities, infinities, nans] = summary_.non_finite_counts;
@@ -112,18 +93,23 @@ double TDigestCurve::mean(double low_q, double high_q) const {
     const double low = low_q * static_cast<double>(count_);
     const double high = high_q * static_cast<double>(count_);
     constexpr double least_rows = 1e-6;  // any fewer would be lost to rounding
-    if (high - low < least_rows) {
-        return quantile(low_q);
-    }
+    return high - low < least_rows ? quantile(low_q) : mean_of_rows(low, high);
+}
+
+double TDigestCurve::mean_of_rows(double low, double high) const {
     // Scaled by a power of two, the sum loses nothing and stays finite.
     const double unit = std::ldexp(1.0, -std::ilogb(high - low) - 1);
+    return sum_of_rows(low, high, unit) / ((high - low) * unit);
+}
+
+double TDigestCurve::sum_of_rows(double low, double high, double unit) const {
     double sum = 0;
     for_each_centroid([&](int64_t before, const Centroid& centroid) {
         const double rows = std::min(high, static_cast<double>(before + centroid.weight)) -
                             std::max(low, static_cast<double>(before));
         sum += rows > 0 ? rows * unit * centroid.mean : 0;
     });
-    return sum / ((high - low) * unit);
+    return sum;
 }
 
 std::pair<double, double> TDigestCurve::finite_range() const {

@@ -5,6 +5,8 @@
 // straight lines join these knots.
 #pragma once
 
+#include <algorithm>
+
 #include "core/rank/tdigest.hpp"
 
 namespace sketches {
@@ -21,6 +23,25 @@ class TDigestCurve {
 
     [[nodiscard]] int64_t count() const { return count_; }
 
+    // Calls visit(rows before, centroid) in order, with the values that are not finite among them.
+    template <class Visit>
+    void for_each_centroid(Visit visit) const {
+        int64_t before = 0;
+        const auto pass = [&](const Centroid& centroid) {
+            if (centroid.weight > 0) {
+                visit(before, centroid);
+                before += centroid.weight;
+            }
+        };
+        const auto pass_non_finite = [&](size_t i) {
+            pass({non_finite_values[i], summary_.non_finite_counts[i], true});
+        };
+        pass_non_finite(0);
+        std::for_each(summary_.centroids.begin(), summary_.centroids.end(), pass);
+        pass_non_finite(1);
+        pass_non_finite(2);
+    }
+
     // The rest need a count above 0.
     [[nodiscard]] double min() const { return knots_.front().value; }
     [[nodiscard]] double max() const { return knots_.back().value; }
@@ -31,6 +52,10 @@ class TDigestCurve {
     // The mean of the rows between two quantiles.
     [[nodiscard]] double mean(double low_q, double high_q) const;
 
+    // Between two numbers of rows, of which the first is less. A sum is multiplied by `unit`.
+    [[nodiscard]] double mean_of_rows(double low, double high) const;
+    [[nodiscard]] double sum_of_rows(double low, double high, double unit = 1) const;
+
     // The least and greatest finite value, or min() and max() if there is none.
     [[nodiscard]] std::pair<double, double> finite_range() const;
 
@@ -39,9 +64,6 @@ class TDigestCurve {
         double position;
         double value;
     };
-
-    template <class Visit>
-    void for_each_centroid(Visit visit) const;
 
     [[nodiscard]] double rows_before_key(double value, uint64_t first_key_left_out) const;
 

@@ -19,18 +19,19 @@ struct Info {
     double expected_error;
 };
 
-template <Sketch S>
-Info info_of(const S& sketch, Bytes stored) {
-    std::string parameters;
-    for_each_parameter(sketch.params(), [&](std::string_view name, auto value) {
-        parameters += concat(parameters.empty() ? "\"" : ", \"", name, "\": ", value);
+template <Parameters P>
+std::string json_members(const P& params) {
+    std::string members;
+    for_each_parameter(params, [&](std::string_view name, auto value) {
+        members += concat(members.empty() ? "\"" : ", \"", name, "\": ", value);
     });
-    return {name_of(S::Params::type),
-            stored[0] >> 4,
-            name_of(sketch.form()),
-            parameters,
-            sketch.kind(),
-            stored.size(),
+    return members;
+}
+
+template <Sketch S>
+Info describe_stored(const S& sketch, Bytes stored) {
+    return {name_of(S::Params::type),      stored[0] >> 4, name_of(sketch.form()),
+            json_members(sketch.params()), sketch.kind(),  stored.size(),
             sketch.expected_error()};
 }
 

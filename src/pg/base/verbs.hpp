@@ -7,18 +7,22 @@
 
 namespace sketches::pg {
 
-// Ties a core sketch to SQL. A type that needs more derives from this and hides a member.
-template <Sketch S>
+// Ties a core sketch to SQL. A type that needs more derives from this and hides a member. It may
+// also define info, empty, add or add_step, as Datum(Call), to stand in for the usual function.
+template <Storable S>
 struct Binding {
     using Type = S;
 
-    // The state of T_add_agg.
+    // The state of T_add_agg, and how two are merged.
     using Builder = S;
+    using MergeBuilders = MergeParts;
 
-    // From the text form to the stored bytes, which are checked afterwards.
-    static Datum parse(char* text) {
+    // From what is given as text or as bytes to what is stored, which is checked afterwards.
+    static Datum from_text(char* text) {
         return in_postgres([text] { return DirectFunctionCall1(byteain, CStringGetDatum(text)); });
     }
+
+    static Datum from_bytes(Bytes bytes) { return make_varlena(bytes); }
 
     static void check_type_modifier(const S& /*sketch*/, int32_t /*modifier*/) {}
 
@@ -26,13 +30,17 @@ struct Binding {
     static Datum finish(Call call, const S& sketch) { return call.result(sketch); }
 };
 
+template <class B>
+Datum checked(Datum value, int32_t modifier) {
+    B::check_type_modifier(from_datum<typename B::Type>(value), modifier);
+    return value;
+}
+
 // (cstring, type, modifier)
 template <class B>
 Datum input(Call call) {
     try {
-        const Datum value = B::parse(DatumGetCString(call.datum(0)));
-        B::check_type_modifier(from_datum<typename B::Type>(value), call.arg<int32_t>(2));
-        return value;
+        return checked<B>(B::from_text(DatumGetCString(call.datum(0))), call.arg<int32_t>(2));
     } catch (const Error& error) {
         fail(error.fault() == Fault::damaged ? Fault::bad_text : error.fault(), error.what(),
              error.hint());
@@ -42,22 +50,19 @@ Datum input(Call call) {
 // (buffer, type, modifier)
 template <class B>
 Datum receive(Call call) {
-    const Datum value = in_postgres([&] { return DirectFunctionCall1(bytearecv, call.datum(0)); });
-    B::check_type_modifier(from_datum<typename B::Type>(value), call.arg<int32_t>(2));
-    return value;
+    const Datum bytes = in_postgres([&] { return DirectFunctionCall1(bytearecv, call.datum(0)); });
+    return checked<B>(B::from_bytes(from_datum<Bytes>(bytes)), call.arg<int32_t>(2));
 }
 
-template <Sketch S>
+template <class B>
 Datum from_bytea(Call call) {
-    const auto bytes = call.arg<Bytes>(0);
-    S::read(bytes, call_memory());
-    return make_varlena(bytes);
+    return checked<B>(B::from_bytes(call.arg<Bytes>(0)), -1);
 }
 
 template <Sketch S>
 Datum info(Call call) {
     const auto bytes = call.arg<Bytes>(0);
-    return info_to_jsonb(info_of(S::read(bytes, call_memory()), bytes));
+    return info_to_jsonb(describe_stored(S::read(bytes, call_memory()), bytes));
 }
 
 template <Sketch S>
@@ -66,7 +71,7 @@ Datum empty(Call call) {
 }
 
 // (sketch, value [, weight])
-template <Sketch S, Weighting Weights>
+template <Storable S, Weighting Weights>
 Datum add(Call call) {
     if (!has_row<Weights>(call)) {
         return call.is_null(0) ? call.null() : call.datum(0);
@@ -78,7 +83,7 @@ Datum add(Call call) {
 }
 
 // Of two sketches. Only a function that is not STRICT sees a NULL, which it ignores.
-template <Sketch S, class Fold>
+template <Storable S, class Fold>
 Datum fold_pair(Call call) {
     if (call.is_null(0) || call.is_null(1)) {
         const int other = call.is_null(0) ? 1 : 0;
@@ -95,20 +100,36 @@ Datum finish(Call call) {
     return state != nullptr ? B::finish(call, *state) : call.null();
 }
 
+// Defines verb_of<B>: the binding's own function of that name if it has one, or else the usual.
+#define SKETCHES_REPLACEABLE(verb, ...)                        \
+    template <class B>                                         \
+    [[gnu::always_inline]] inline Datum verb##_of(Call call) { \
+        if constexpr (requires { B::verb(call); }) {           \
+            return B::verb(call);                              \
+        } else {                                               \
+            return verb<__VA_ARGS__>(call);                    \
+        }                                                      \
+    }
+
+SKETCHES_REPLACEABLE(info, typename B::Type)
+SKETCHES_REPLACEABLE(empty, typename B::Type)
+SKETCHES_REPLACEABLE(add, typename B::Type, Weighting::plain)
+SKETCHES_REPLACEABLE(add_step, typename B::Builder, Weighting::plain)
+
 }  // namespace sketches::pg
 
 // Each takes the type's name in SQL, and its Binding.
 
-#define SKETCHES_VERBS(T, B)                                                                 \
-    SKETCHES_EXPORT(T##_in, input<B>)                                                        \
-    SKETCHES_EXPORT(T##_recv, receive<B>)                                                    \
-    SKETCHES_EXPORT(T##_from_bytea, from_bytea<B::Type>)                                     \
-    SKETCHES_EXPORT(T##_info, info<B::Type>)                                                 \
-    SKETCHES_EXPORT(T##_empty, empty<B::Type>)                                               \
-    SKETCHES_EXPORT(T##_add, add<B::Type, Weighting::plain>)                                 \
-    SKETCHES_EXPORT(T##_add_agg_step, add_step<B::Builder, Weighting::plain>)                \
-    SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, MergeParts, (finish<B, B::Builder>)) \
-    SKETCHES_EXPORT(T##_union, fold_pair<B::Type, Unite>)                                    \
+#define SKETCHES_VERBS(T, B)                                                                       \
+    SKETCHES_EXPORT(T##_in, input<B>)                                                              \
+    SKETCHES_EXPORT(T##_recv, receive<B>)                                                          \
+    SKETCHES_EXPORT(T##_from_bytea, from_bytea<B>)                                                 \
+    SKETCHES_EXPORT(T##_info, info_of<B>)                                                          \
+    SKETCHES_EXPORT(T##_empty, empty_of<B>)                                                        \
+    SKETCHES_EXPORT(T##_add, add_of<B>)                                                            \
+    SKETCHES_EXPORT(T##_add_agg_step, add_step_of<B>)                                              \
+    SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, B::MergeBuilders, (finish<B, B::Builder>)) \
+    SKETCHES_EXPORT(T##_union, fold_pair<B::Type, Unite>)                                          \
     SKETCHES_FOLD_AGGREGATE(T##_union_agg, B::Type, Unite, finish<B>)
 
 #define SKETCHES_WEIGHTED_VERBS(T, B)                                    \

@@ -1,24 +1,12 @@
 @set T hll
 @set about HyperLogLog: counts distinct values
 @set value anycompatible
-@set parameters log2m integer DEFAULT 11
+@# compat/hll.sql adds hll_empty(), whose defaults are settings, and the type modifier.
+@set parameters log2m integer
 @set space 2304
 @set cost 100
 @include base/verbs.sql
 @include base/cardinality.sql
-
-CREATE FUNCTION hll_typmod_in(cstring[]) RETURNS integer
-    AS 'MODULE_PATHNAME', 'sketches_hll_typmod_in' {{c}} STRICT;
-CREATE FUNCTION hll_typmod_out(integer) RETURNS cstring
-    AS 'MODULE_PATHNAME', 'sketches_hll_typmod_out' {{c}} STRICT;
-COMMENT ON FUNCTION hll_typmod_in IS 'I/O typmod';
-COMMENT ON FUNCTION hll_typmod_out IS 'I/O typmod';
-ALTER TYPE hll SET (TYPMOD_IN = hll_typmod_in, TYPMOD_OUT = hll_typmod_out);
-
-CREATE FUNCTION hll(hll, integer, boolean) RETURNS hll
-    AS 'MODULE_PATHNAME', 'sketches_hll_fit_modifier' {{c}} STRICT COST {{cost}};
-COMMENT ON FUNCTION hll IS 'check an hll against a type modifier';
-CREATE CAST (hll AS hll) WITH FUNCTION hll(hll, integer, boolean) AS IMPLICIT;
 
 CREATE FUNCTION hll_cardinality(s hll, estimator text) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_hll_cardinality' {{c}} STRICT COST {{cost}};

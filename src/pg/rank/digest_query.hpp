@@ -1,14 +1,19 @@
-// The state of an aggregate that builds a t-digest only to ask it one question.
+// Aggregates that build a t-digest only to ask it one question.
+//
+// Their arguments are (state, rows..., question...). A Rows class takes the first and a Question
+// class the rest, so that any two make an aggregate.
 #pragma once
 
 #include <algorithm>
 
+#include "core/rank/distribution.hpp"
 #include "core/rank/tdigest_curve.hpp"
 #include "pg/base/aggregates.hpp"
+#include "pg/base/arrays.hpp"
 
 namespace sketches::pg {
 
-// The question comes with every row, and is kept as the bytes of its arguments.
+// The question comes with every row, and is kept as bytes: none if it is NULL.
 class DigestQuery {
   public:
     DigestQuery(TDigest digest, Bytes question)
@@ -16,12 +21,12 @@ class DigestQuery {
           question_(question.begin(), question.end(), digest_.memory()) {}
 
     TDigest& digest() { return digest_; }
+    [[nodiscard]] const TDigest& digest() const { return digest_; }
     [[nodiscard]] Bytes question() const { return question_; }
-    [[nodiscard]] TDigestCurve curve() const { return {digest_, call_memory()}; }
 
     void check_same_question(Bytes question) const {
         if (!std::equal(question_.begin(), question_.end(), question.begin(), question.end())) {
-            fail(Fault::bad_parameter, "q must be the same in every row of a group");
+            reject_other_question();
         }
     }
 
@@ -46,8 +51,102 @@ class DigestQuery {
     }
 
   private:
+    [[noreturn, gnu::noinline]] static void reject_other_question() {
+        fail(Fault::bad_parameter,
+             "the quantiles or values asked for must be the same in every row of a group");
+    }
+
     TDigest digest_;
     Vector<uint8_t> question_;
 };
+
+// Ask(curve, numbers...) gives an optional double, and checks its numbers even if the curve is
+// empty.
+template <auto Ask, size_t Count = 1>
+class AskNumbers {
+  public:
+    AskNumbers(Call call, int first) {
+        for (size_t i = 0; i < Count; ++i) {
+            numbers_[i] = call.arg<double>(first + static_cast<int>(i));
+            is_null_ = is_null_ || call.is_null(first + static_cast<int>(i));
+        }
+    }
+
+    [[nodiscard]] Bytes bytes() const {
+        return {reinterpret_cast<const uint8_t*>(numbers_.data()),
+                is_null_ ? 0 : sizeof(double) * Count};
+    }
+
+    static std::optional<Datum> answer(const TDigest& digest, Bytes question) {
+        if (question.empty()) {
+            return std::nullopt;
+        }
+        std::array<double, Count> numbers{};
+        std::memcpy(numbers.data(), question.data(), question.size());
+        const TDigestCurve curve(digest, call_memory());
+        const auto result = std::apply([&](auto... each) { return Ask(curve, each...); }, numbers);
+        return result ? std::optional(to_datum(*result)) : std::nullopt;
+    }
+
+  private:
+    std::array<double, Count> numbers_{};
+    bool is_null_ = false;
+};
+
+// The same for each element of an array.
+template <auto Ask>
+class AskEach {
+  public:
+    AskEach(Call call, int n) : bytes_(call.is_null(n) ? Bytes() : call.arg<Bytes>(n)) {}
+
+    [[nodiscard]] Bytes bytes() const { return bytes_; }
+
+    static std::optional<Datum> answer(const TDigest& digest, Bytes question) {
+        if (question.empty()) {
+            return std::nullopt;
+        }
+        const TDigestCurve curve(digest, call_memory());
+        const Datum results = map_array<double>(from_datum<ArrayType*>(make_varlena(question)),
+                                                [&](double number) { return Ask(curve, number); });
+        return digest.empty() ? std::nullopt : std::optional(results);
+    }
+
+  private:
+    Bytes bytes_;
+};
+
+using AskQuantile = AskNumbers<quantile<TDigestCurve>>;
+using AskQuantiles = AskEach<quantile<TDigestCurve>>;
+
+template <class Rows, class Question>
+[[gnu::noinline]] DigestQuery* start_query(Call call, Bytes question) {
+    auto* state = make_in(aggregate_context(call), [&](Memory memory) {
+        return DigestQuery(TDigest(Rows::params(call), memory), question);
+    });
+    Question::answer(state->digest(), question);  // refuses a bad one now, not after the last row
+    return state;
+}
+
+template <class Rows, class Question>
+Datum query_step(Call call) {
+    const Question question(call, 1 + Rows::arguments);
+    auto* state = state_at<DigestQuery>(call, 0);
+    if (state == nullptr) [[unlikely]] {
+        state = start_query<Rows, Question>(call, question.bytes());
+    }
+    state->check_same_question(question.bytes());
+    if (!call.is_null(1)) {
+        Rows::add(call, state->digest());
+    }
+    return PointerGetDatum(state);
+}
+
+template <class Question>
+Datum query_final(Call call) {
+    const auto* state = state_at<DigestQuery>(call, 0);
+    const auto answer =
+        state != nullptr ? Question::answer(state->digest(), state->question()) : std::nullopt;
+    return answer ? *answer : call.null();
+}
 
 }  // namespace sketches::pg

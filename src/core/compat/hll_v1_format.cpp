@@ -1,0 +1,291 @@
+// The bytes of hll-storage-spec 1.0.0, and the text of hll_print(). Unlike our own formats, this
+// one is big-endian, and fills each byte from its highest bit down.
+
+#include <algorithm>
+
+#include "core/base/vector.hpp"
+#include "core/compat/hll_v1.hpp"
+
+namespace sketches {
+namespace {
+
+constexpr uint64_t sign_bit = uint64_t{1} << 63;
+
+// Up to 8 bytes from an offset, with zeros past the end.
+uint64_t big_endian_at(Bytes bytes, size_t offset) {
+    if (offset + 8 <= bytes.size()) [[likely]] {
+        return __builtin_bswap64(from_little_endian<uint64_t>(&bytes[offset]));
+    }
+    uint64_t word = 0;
+    for (size_t i = offset; i < offset + 8; ++i) {
+        word = word << 8 | (i < bytes.size() ? bytes[i] : 0);
+    }
+    return word;
+}
+
+// A field of 1 to 57 bits.
+uint64_t field_at(Bytes bytes, size_t bit_offset, size_t width) {
+    return big_endian_at(bytes, bit_offset / 8) << bit_offset % 8 >> (64 - width);
+}
+
+// Fills bytes that are zero with fields of up to 57 bits.
+class FieldWriter {
+  public:
+    FieldWriter(Writer& out, size_t fields, size_t width)
+        : next_(out.extend((fields * width + 7) / 8).data()), width_(width) {}
+
+    void put(uint64_t field) {
+        pending_ = pending_ << width_ | field;
+        for (pending_bits_ += width_; pending_bits_ >= 8; pending_bits_ -= 8) {
+            *next_++ = static_cast<uint8_t>(pending_ >> (pending_bits_ - 8));
+        }
+    }
+
+    void finish() {
+        if (pending_bits_ > 0) {
+            *next_ = static_cast<uint8_t>(pending_ << (8 - pending_bits_));
+        }
+    }
+
+  private:
+    uint8_t* next_;
+    size_t width_;
+    uint64_t pending_ = 0;
+    size_t pending_bits_ = 0;
+};
+
+// Eight registers take as many bytes as one takes bits. Each such group is fetched as a word, and
+// halved three times until each register has a byte. That needs no shuffle, and serves any width.
+void raise_to_packed(std::span<uint8_t> registers, Bytes packed, size_t width) {
+    constexpr size_t batch = 256;
+    std::array<uint64_t, batch> words;
+    for (size_t first = 0; first < registers.size(); first += 8 * batch) {
+        const auto part = registers.subspan(first, std::min(8 * batch, registers.size() - first));
+        const Bytes source = packed.subspan(first / 8 * width);
+        const size_t groups = (part.size() + 7) / 8;
+        const size_t whole =
+            source.size() < 8 ? 0 : std::min(groups, (source.size() - 8) / width + 1);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < whole; ++i) {
+            words[i] = from_little_endian<uint64_t>(&source[i * width]);
+        }
+        for (size_t i = whole; i < groups; ++i) {
+            words[i] = __builtin_bswap64(big_endian_at(source, i * width));
+        }
+        vectorized([=, word = words.data()] {
+            const uint64_t fours = (uint64_t{1} << 4 * width) - 1;
+            const uint64_t twos = ((uint64_t{1} << 2 * width) - 1) * 0x0000000100000001;
+            const uint64_t ones = ((uint64_t{1} << width) - 1) * 0x0001000100010001;
+            for (size_t i = 0; i < groups; ++i) {
+                uint64_t x = __builtin_bswap64(word[i]) >> (64 - 8 * width);
+                x = x >> 4 * width | (x & fours) << 32;
+                x = (x >> 2 * width & twos) | (x & twos) << 16;
+                x = (x >> width & ones) | (x & ones) << 8;
+                word[i] = std::endian::native == std::endian::little ? x : __builtin_bswap64(x);
+            }
+            const auto* ranks = reinterpret_cast<const uint8_t*>(word);
+            for (size_t i = 0; i < part.size(); ++i) {
+                part[i] = std::max(part[i], ranks[i]);
+            }
+        });
+    }
+}
+
+struct Header {
+    explicit Header(Bytes bytes)
+        : body(bytes, name_of(SketchType::hll)),
+          type(static_cast<HllV1::Type>(body.fixed<uint8_t>() & 0xf)),
+          params(HllV1Params::read(body)) {
+        body.check(type <= HllV1::Type::full, "its form is unknown");
+    }
+
+    Reader body;
+    HllV1::Type type;
+    HllV1Params params;
+};
+
+std::string padded(const std::string& text, size_t width) {
+    return std::string(width - std::min(width, text.size()), ' ') + text;
+}
+
+}  // namespace
+
+// In the order of signed numbers.
+Vector<uint64_t> HllV1::sorted_hashes(Memory scratch) const {
+    Vector<uint64_t> hashes = hashes_.sorted_keys(scratch);
+    std::rotate(hashes.begin(), std::lower_bound(hashes.begin(), hashes.end(), sign_bit),
+                hashes.end());
+    return hashes;
+}
+
+HllV1::Type HllV1::stored_type() const {
+    if (content_ != Content::registers) {
+        return content_ == Content::hashes ? Type::listed : empty() ? Type::empty : Type::undefined;
+    }
+    const size_t filled = filled_registers();
+    const auto width = static_cast<size_t>(params_.regwidth());
+    const bool is_few = max_sparse >= 0
+                            ? filled <= static_cast<size_t>(max_sparse)
+                            : filled * (width + params_.log2m()) < params_.registers() * width;
+    return params_.sparseon() && is_few ? Type::sparse : Type::full;
+}
+
+void HllV1::write(Writer& out) const {
+    const Type type = stored_type();
+    out.fixed<uint8_t>(static_cast<uint8_t>(0x10 | static_cast<int>(type)));
+    params_.write(out);
+    if (type == Type::listed) {
+        const Vector<uint64_t> hashes = sorted_hashes(out.memory());
+        uint8_t* next = out.extend(8 * hashes.size()).data();
+        for (const uint64_t hash : hashes) {
+            next = std::copy_n(to_little_endian(__builtin_bswap64(hash)).begin(), 8, next);
+        }
+    } else if (type == Type::sparse) {
+        FieldWriter fields(out, filled_registers(), params_.log2m() + params_.regwidth());
+        for_each_register(out.memory(), [&](size_t index, uint8_t rank) {
+            fields.put(index << params_.regwidth() | rank);
+        });
+        fields.finish();
+    } else if (type == Type::full) {
+        write_full(out);
+    }
+}
+
+void HllV1::write_full(Writer& out) const {
+    HllV1 spread(params_, out.memory());
+    if (registers_.empty()) {
+        spread.use_all_registers();
+        spread.absorb_no_coarser(*this);
+    }
+    const Bytes registers = registers_.empty() ? spread.registers_ : registers_;
+    // Four to a field, where there are as many.
+    const size_t step = std::min<size_t>(4, registers.size());
+    FieldWriter fields(out, registers.size() / step, step * params_.regwidth());
+    for (size_t first = 0; first < registers.size(); first += step) {
+        uint64_t field = 0;
+        for (const uint8_t rank : registers.subspan(first, step)) {
+            field = field << params_.regwidth() | rank;
+        }
+        fields.put(field);
+    }
+    fields.finish();
+}
+
+HllV1 HllV1::read(Bytes bytes, Memory memory) {
+    Header stored(bytes);
+    HllV1 sketch(stored.params, memory);
+    sketch.absorb_body(stored.type, stored.body);
+    return sketch;
+}
+
+void HllV1::merge_stored(Bytes other, Memory scratch) {
+    Header stored(other);
+    if (stored.params == params_ && !is_undefined() && stored.type != Type::undefined) {
+        absorb_body(stored.type, stored.body);
+    } else {
+        merge(read(other, scratch));
+    }
+}
+
+void HllV1::absorb_body(Type type, Reader& in) {
+    switch (type) {
+    case Type::undefined:
+        content_ = Content::undefined;
+        break;
+    case Type::empty:
+        break;
+    case Type::listed:
+        absorb_listed(in);
+        break;
+    case Type::sparse:
+        absorb_sparse(in);
+        break;
+    case Type::full:
+        absorb_full(in);
+        break;
+    }
+    in.finish();
+}
+
+void HllV1::absorb_listed(Reader& in) {
+    in.check(in.rest().size() % 8 == 0, "it is cut short");
+    const Bytes bytes = in.take(in.rest().size());
+    // Another writer may list more hashes than we would, and they stay listed until one is added.
+    const bool is_first = empty();
+    content_ = is_first ? Content::hashes : content_;
+    for (size_t offset = 0; offset < bytes.size(); offset += 8) {
+        const uint64_t hash = big_endian_at(bytes, offset);
+        in.check(offset == 0 || (big_endian_at(bytes, offset - 8) ^ sign_bit) < (hash ^ sign_bit),
+                 "its hashes are out of order");
+        if (is_first) {
+            hashes_.insert(hash);
+        } else {
+            add(hash);
+        }
+    }
+}
+
+void HllV1::absorb_sparse(Reader& in) {
+    const Bytes bytes = in.take(in.rest().size());
+    const size_t bits = bytes.size() * 8;
+    const auto width = static_cast<size_t>(params_.log2m()) + params_.regwidth();
+    if (bits / width > params_.registers() / 32) {
+        use_all_registers();
+    }
+    use_registers();
+    size_t offset = 0;
+    // A narrow field of zeros can fit in the padding, and no register that is listed is zero.
+    for (size_t next_index = 0; offset + width <= bits; offset += width) {
+        const uint64_t field = field_at(bytes, offset, width);
+        const auto rank = static_cast<uint8_t>(field & static_cast<uint64_t>(params_.max_rank()));
+        if (rank == 0) {
+            break;
+        }
+        const size_t index = field >> params_.regwidth();
+        in.check(index >= next_index, "its registers are out of order");
+        raise_register(index, rank);
+        next_index = index + 1;
+    }
+    in.check(bits - offset < 8 && field_at(bytes, offset, 8) == 0,
+             "its last register is not whole");
+}
+
+void HllV1::absorb_full(Reader& in) {
+    const Bytes packed = in.take(params_.full_bytes());
+    prefetch(packed);
+    if (registers_.empty()) {
+        use_all_registers();
+        use_registers();
+    }
+    raise_to_packed(registers_, packed, static_cast<size_t>(params_.regwidth()));
+}
+
+std::string HllV1::print() const {
+    std::string settings = concat("nregs=", params_.registers(), ", nbits=", params_.regwidth(),
+                                  ", expthresh=", params_.expthresh());
+    settings += params_.expthresh() < 0 ? concat("(", params_.max_explicit(), ")") : "";
+    settings += concat(", sparseon=", params_.sparseon() ? 1 : 0);
+
+    if (content_ == Content::hashes) {
+        std::string text = concat("EXPLICIT, ", hashes_.size(), " elements, ", settings, ":");
+        size_t i = 0;
+        for (const uint64_t hash : sorted_hashes(memory())) {
+            text += concat("\n", i++, ": ", padded(to_text(static_cast<int64_t>(hash)), 20), " ");
+        }
+        return text;
+    }
+    if (content_ != Content::registers) {
+        return (empty() ? "EMPTY, " : "UNDEFINED ") + settings;
+    }
+    std::string text = concat("COMPRESSED, ", filled_registers(), " filled ", settings, ":");
+    constexpr size_t row = 32;
+    const size_t shown = params_.log2m() <= Params::max_log2m ? params_.registers() / row * row : 0;
+    for (uint32_t index = 0; index < shown; ++index) {
+        const uint8_t* rank = registers_.empty() ? few_registers_.find(index) : &registers_[index];
+        text += index % row == 0 ? concat("\n", padded(to_text(index), 4), ": ") : "";
+        text += padded(to_text(rank != nullptr ? *rank : 0), 2) + " ";
+    }
+    return text;
+}
+
+}  // namespace sketches

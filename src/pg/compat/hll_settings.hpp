@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/compat/hll_v1_params.hpp"
+
+namespace sketches::pg {
+
+// The session's defaults for postgresql-hll's format.
+HllV1Params::Arguments hll_v1_defaults();
+
+}  // namespace sketches::pg
