@@ -16,10 +16,6 @@ void Writer::append(Bytes bytes) {
 }
 
 std::span<uint8_t> Writer::extend(size_t size) {
-    constexpr size_t first_capacity = 256;
-    if (bytes_.empty()) {
-        bytes_.reserve(first_capacity);
-    }
     bytes_.resize(bytes_.size() + size);
     return std::span(bytes_).last(size);
 }

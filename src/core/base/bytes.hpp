@@ -80,11 +80,16 @@ constexpr size_t varint_size(uint64_t value) {
 
 class Writer {
   public:
-    explicit Writer(Memory memory) : bytes_(memory) {}
+    // Most sketches fit the first allocation.
+    explicit Writer(Memory memory) : bytes_(memory) { bytes_.reserve(1024); }
 
     template <class T>
     void fixed(std::type_identity_t<T> value) {
-        append(to_little_endian(value));
+        if constexpr (sizeof value == 1) {
+            bytes_.push_back(static_cast<uint8_t>(value));
+        } else {
+            append(to_little_endian(value));
+        }
     }
 
     // Seven bits a byte, lowest first; the top bit says that more follow.

@@ -5,12 +5,17 @@
 
 namespace sketches {
 
-// Asks for the start of a stored value all at once. A vector loop is over a kilobyte before the
-// processor has noticed the pattern, and would wait for each cache line in turn.
+// Asks for a small stored value all at once, since a vector loop is over before the processor has
+// noticed the pattern. Then it asks for as much again below: a table's page fills downwards, so
+// that is where a scan's next value lies. A prefetch of any address is harmless.
 inline void prefetch(Bytes bytes) {
-    constexpr size_t cache_line = 64;
-    for (size_t i = 0; i < std::min<size_t>(bytes.size(), 2048); i += cache_line) {
-        __builtin_prefetch(bytes.data() + i);
+    constexpr uintptr_t cache_line = 64;
+    const auto start = reinterpret_cast<uintptr_t>(bytes.data());
+    const uintptr_t size = std::min<uintptr_t>(bytes.size() + cache_line, 2048);
+    for (const uintptr_t first : {start, start - size}) {
+        for (uintptr_t offset = 0; offset < size; offset += cache_line) {
+            __builtin_prefetch(reinterpret_cast<const void*>(first + offset));
+        }
     }
 }
 

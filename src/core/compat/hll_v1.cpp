@@ -7,14 +7,44 @@ namespace sketches {
 
 void HllV1::add_to_few(uint64_t hash) {
     if (content_ == Content::registers) {
-        raise_register(hash & (params_.registers() - 1), rank_of(hash));
-    } else if (!is_undefined()) {
+        raise_for(hash);
+        return;
+    }
+    const auto listed = static_cast<int64_t>(hash);
+    const auto place = std::lower_bound(hashes_.begin(), hashes_.end(), listed);
+    if (!is_undefined() && (place == hashes_.end() || *place != listed)) {
         content_ = Content::hashes;
-        hashes_.insert(hash);
+        hashes_.insert(place, listed);
         if (hashes_.size() > params_.max_explicit()) {
             use_registers();
         }
     }
+}
+
+// Another writer may list more hashes than we would, and they stay listed until one is added.
+void HllV1::add_listed(Vector<int64_t> hashes) {
+    if (content_ == Content::registers) {
+        for (const int64_t hash : hashes) {
+            add(static_cast<uint64_t>(hash));
+        }
+    } else if (empty()) {
+        content_ = Content::hashes;
+        hashes_ = std::move(hashes);
+    } else {
+        Vector<int64_t> both(hashes_.size() + hashes.size(), memory());
+        both.erase(std::set_union(hashes_.begin(), hashes_.end(), hashes.begin(), hashes.end(),
+                                  both.begin()),
+                   both.end());
+        const size_t limit = std::max(hashes_.size(), params_.max_explicit());
+        hashes_ = std::move(both);
+        if (hashes_.size() > limit) {
+            use_registers();
+        }
+    }
+}
+
+void HllV1::raise_for(uint64_t hash) {
+    raise_register(hash & (params_.registers() - 1), rank_of(hash));
 }
 
 void HllV1::raise_register(size_t index, uint8_t rank) {
@@ -31,10 +61,10 @@ void HllV1::raise_register(size_t index, uint8_t rank) {
 
 void HllV1::use_registers() {
     content_ = Content::registers;
-    hashes_.for_each([&](auto entry) {
-        raise_register(entry.key & (params_.registers() - 1), rank_of(entry.key));
-    });
-    hashes_.clear();
+    for (const int64_t hash : hashes_) {
+        raise_for(static_cast<uint64_t>(hash));
+    }
+    release(hashes_);
 }
 
 void HllV1::use_all_registers() {
@@ -69,12 +99,9 @@ HllV1 HllV1::folded(int log2m, Memory memory) const {
     HllV1 result(
         params_.with_log2m(in_range("log2m", log2m, std::min(4, params_.log2m()), params_.log2m())),
         memory);
-    if (content_ == Content::hashes && log2m == params_.log2m()) {
-        // Another writer may list more hashes than we would.
-        result.content_ = Content::hashes;
-        hashes_.for_each([&](auto entry) { result.hashes_.insert(entry.key); });
-    } else {
-        result.absorb_no_coarser(*this);
+    result.absorb_no_coarser(*this);
+    if (log2m < params_.log2m() && result.hashes_.size() > result.params_.max_explicit()) {
+        result.use_registers();
     }
     return result;
 }
@@ -85,7 +112,9 @@ void HllV1::absorb_no_coarser(const HllV1& other) {
         content_ = Content::undefined;
         return;
     }
-    other.hashes_.for_each([&](auto entry) { add(entry.key); });
+    if (other.content_ == Content::hashes) {
+        add_listed({other.hashes_, memory()});
+    }
     if (other.content_ != Content::registers) {
         return;
     }
@@ -159,7 +188,11 @@ HllOverlap HllV1::overlap(const HllV1& other, Memory scratch) const {
         return {0, count(*this) + count(other)};
     }
     if (content_ == Content::hashes && other.content_ == Content::hashes) {
-        return HllOverlap::of_sets(hashes_, other.hashes_);
+        Vector<int64_t> shared(scratch);
+        std::set_intersection(hashes_.begin(), hashes_.end(), other.hashes_.begin(),
+                              other.hashes_.end(), std::back_inserter(shared));
+        const auto in_both = static_cast<double>(shared.size());
+        return {in_both, count(*this) + count(other) - in_both};
     }
     HllV1 both = copy(scratch);
     both.merge(other);

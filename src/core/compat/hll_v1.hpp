@@ -76,6 +76,8 @@ class HllV1 {
     }
 
     void add_to_few(uint64_t hash);
+    void add_listed(Vector<int64_t> hashes);
+    void raise_for(uint64_t hash);
     void raise_register(size_t index, uint8_t rank);
     void use_registers();
     void use_all_registers();
@@ -97,7 +99,6 @@ class HllV1 {
     [[nodiscard]] size_t filled_registers() const;
     [[nodiscard]] RankCounts rank_counts() const;
     [[nodiscard]] int saturated_rank() const;
-    [[nodiscard]] Vector<uint64_t> sorted_hashes(Memory scratch) const;
 
     [[nodiscard]] Type stored_type() const;
     void write_full(Writer& out) const;
@@ -108,7 +109,7 @@ class HllV1 {
 
     Params params_;
     Content content_ = Content::nothing;
-    HashTable<uint64_t> hashes_;
+    Vector<int64_t> hashes_;                      // ascending
     HashTable<uint32_t, uint8_t> few_registers_;  // until an array of all would be smaller
     Vector<uint8_t> registers_;
 };

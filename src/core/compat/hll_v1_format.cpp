@@ -9,8 +9,6 @@
 namespace sketches {
 namespace {
 
-constexpr uint64_t sign_bit = uint64_t{1} << 63;
-
 // Up to 8 bytes from an offset, with zeros past the end.
 uint64_t big_endian_at(Bytes bytes, size_t offset) {
     if (offset + 8 <= bytes.size()) [[likely]] {
@@ -110,14 +108,6 @@ std::string padded(const std::string& text, size_t width) {
 
 }  // namespace
 
-// In the order of signed numbers.
-Vector<uint64_t> HllV1::sorted_hashes(Memory scratch) const {
-    Vector<uint64_t> hashes = hashes_.sorted_keys(scratch);
-    std::rotate(hashes.begin(), std::lower_bound(hashes.begin(), hashes.end(), sign_bit),
-                hashes.end());
-    return hashes;
-}
-
 HllV1::Type HllV1::stored_type() const {
     if (content_ != Content::registers) {
         return content_ == Content::hashes ? Type::listed : empty() ? Type::empty : Type::undefined;
@@ -135,11 +125,11 @@ void HllV1::write(Writer& out) const {
     out.fixed<uint8_t>(static_cast<uint8_t>(0x10 | static_cast<int>(type)));
     params_.write(out);
     if (type == Type::listed) {
-        const Vector<uint64_t> hashes = sorted_hashes(out.memory());
-        uint8_t* next = out.extend(8 * hashes.size()).data();
-        for (const uint64_t hash : hashes) {
-            next = std::copy_n(to_little_endian(__builtin_bswap64(hash)).begin(), 8, next);
-        }
+        vectorized([hashes = std::span(hashes_), to = out.extend(8 * hashes_.size()).data()] {
+            for (size_t i = 0; i < hashes.size(); ++i) {
+                std::memcpy(to + 8 * i, to_little_endian(__builtin_bswap64(hashes[i])).data(), 8);
+            }
+        });
     } else if (type == Type::sparse) {
         FieldWriter fields(out, filled_registers(), params_.log2m() + params_.regwidth());
         for_each_register(out.memory(), [&](size_t index, uint8_t rank) {
@@ -208,21 +198,22 @@ void HllV1::absorb_body(Type type, Reader& in) {
 }
 
 void HllV1::absorb_listed(Reader& in) {
-    in.check(in.rest().size() % 8 == 0, "it is cut short");
-    const Bytes bytes = in.take(in.rest().size());
-    // Another writer may list more hashes than we would, and they stay listed until one is added.
-    const bool is_first = empty();
-    content_ = is_first ? Content::hashes : content_;
-    for (size_t offset = 0; offset < bytes.size(); offset += 8) {
-        const uint64_t hash = big_endian_at(bytes, offset);
-        in.check(offset == 0 || (big_endian_at(bytes, offset - 8) ^ sign_bit) < (hash ^ sign_bit),
-                 "its hashes are out of order");
-        if (is_first) {
-            hashes_.insert(hash);
-        } else {
-            add(hash);
+    prefetch(in.rest());
+    const StoredArray<uint64_t> stored = in.array<uint64_t>((in.rest().size() + 7) / 8);
+    Vector<int64_t> hashes(stored.size() + 1, memory());
+    hashes.pop_back();  // leaves room for hll_add
+    const int64_t descents = vectorized([stored, hash = hashes.data()] {
+        for (size_t i = 0; i < stored.size(); ++i) {
+            hash[i] = static_cast<int64_t>(__builtin_bswap64(stored[i]));
         }
-    }
+        int64_t count = 0;
+        for (size_t i = 1; i < stored.size(); ++i) {
+            count += hash[i - 1] < hash[i] ? 0 : 1;
+        }
+        return count;
+    });
+    in.check(descents == 0, "its hashes are out of order");
+    add_listed(std::move(hashes));
 }
 
 void HllV1::absorb_sparse(Reader& in) {
@@ -269,8 +260,8 @@ std::string HllV1::print() const {
     if (content_ == Content::hashes) {
         std::string text = concat("EXPLICIT, ", hashes_.size(), " elements, ", settings, ":");
         size_t i = 0;
-        for (const uint64_t hash : sorted_hashes(memory())) {
-            text += concat("\n", i++, ": ", padded(to_text(static_cast<int64_t>(hash)), 20), " ");
+        for (const int64_t hash : hashes_) {
+            text += concat("\n", i++, ": ", padded(to_text(hash), 20), " ");
         }
         return text;
     }

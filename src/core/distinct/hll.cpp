@@ -131,7 +131,9 @@ HllOverlap Hll::overlap(const Hll& other, Memory scratch) const {
         return {0, cardinality() + other.cardinality()};
     }
     if (is_sparse() && other.is_sparse()) {
-        return HllOverlap::of_sets(keys_, other.keys_);
+        double shared = 0;
+        keys_.for_each([&](auto entry) { shared += other.keys_.contains(entry.key) ? 1 : 0; });
+        return {shared, cardinality() + other.cardinality() - shared};
     }
     Hll both = copy(scratch);
     both.merge(other);

@@ -37,13 +37,6 @@ struct HllOverlap {
     double in_both;
     double in_either;
 
-    template <class Set>
-    static HllOverlap of_sets(const Set& a, const Set& b) {
-        double shared = 0;
-        a.for_each([&](auto entry) { shared += b.contains(entry.key) ? 1 : 0; });
-        return {shared, static_cast<double>(a.size() + b.size()) - shared};
-    }
-
     // By inclusion and exclusion. Estimates at one size share most of their error, which cancels.
     static HllOverlap of_counts(double a, double b, double in_either) {
         return {std::clamp(a + b - in_either, 0.0, std::min({a, b, in_either})), in_either};

@@ -102,8 +102,7 @@ void TDigest::widen_range(double low, double high) {
 }
 
 void TDigest::settle_if_full() {
-    // A centroid takes the room of three values.
-    if (new_values_.size() + 3 * new_centroids_.size() >= batch_size()) {
+    if (new_values_.size() + new_centroids_.size() >= batch_size()) {
         settle();
     }
 }

@@ -17,19 +17,27 @@ namespace sketches::pg {
 namespace {
 
 // By name, since the extension may be in any schema. postgresql-hll's own type then serves too.
+bool is_hashval_type(Oid type) {
+    HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(getBaseType(type)));
+    if (!HeapTupleIsValid(tuple)) {
+        elog(ERROR, "cache lookup failed for type %u", type);
+    }
+    const auto* form = reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple));
+    const bool is_it = form->typbyval && std::string_view(NameStr(form->typname)) == "hll_hashval";
+    ReleaseSysCache(tuple);
+    return is_it;
+}
+
 bool is_hashval(Call call, int n) {
+    static Oid last_found = InvalidOid;
     const Oid type = get_fn_expr_argtype(call.info()->flinfo, n);
-    return type >= FirstNormalObjectId && in_postgres([type] {
-               HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(getBaseType(type)));
-               if (!HeapTupleIsValid(tuple)) {
-                   elog(ERROR, "cache lookup failed for type %u", type);
-               }
-               const auto* form = reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple));
-               const bool is_it =
-                   form->typbyval && std::string_view(NameStr(form->typname)) == "hll_hashval";
-               ReleaseSysCache(tuple);
-               return is_it;
-           });
+    if (type < FirstNormalObjectId) {
+        return false;
+    }
+    if (type != last_found && in_postgres([type] { return is_hashval_type(type); })) {
+        last_found = type;
+    }
+    return type == last_found;
 }
 
 HllV1Params::Arguments v1_arguments_at(Call call, int first) {

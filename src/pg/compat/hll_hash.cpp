@@ -18,7 +18,7 @@ namespace {
 }
 
 // (value, seed)
-Datum hash_with_seed(Call call, Bytes bytes) {
+[[gnu::always_inline]] inline Datum hash_with_seed(Call call, Bytes bytes) {
     const auto seed = call.arg<int32_t>(1);
     if (seed < 0) [[unlikely]] {
         warn_of_negative_seed();
@@ -27,7 +27,7 @@ Datum hash_with_seed(Call call, Bytes bytes) {
 }
 
 template <class Integer>
-Datum hash_by_value(Call call) {
+[[gnu::always_inline]] inline Datum hash_by_value(Call call) {
     return hash_with_seed(call, to_little_endian(call.arg<Integer>(0)));
 }
 
@@ -72,8 +72,10 @@ SKETCHES_EXPORT(hll_hash_text, hash_varlena)
 SKETCHES_FUNCTION(hll_hash_any) {
     TypeFacts& type = type_facts(call.info()->flinfo);
     if (type.is_by_value) {
-        const auto bytes = to_little_endian(call.datum(0));
-        return hash_with_seed(call, Bytes(bytes).first(type.length));
+        if (type.length >= 4) {
+            return type.length == 8 ? hash_by_value<int64_t>(call) : hash_by_value<int32_t>(call);
+        }
+        return type.length == 2 ? hash_by_value<int16_t>(call) : hash_by_value<int8_t>(call);
     }
     if (type.length < 0) {
         return type.length == -1 ? hash_varlena(call)
