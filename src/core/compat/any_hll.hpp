@@ -29,7 +29,7 @@ class AnyHll {
 
     // Calls visit() with whichever is held.
     template <class Visit>
-    auto visit(Visit visit) const {
+    [[nodiscard]] auto visit(Visit visit) const {
         return std::visit(visit, held_);
     }
 
