@@ -25,6 +25,10 @@ CallSite* Call::site_with_hasher(FunctionCallInfo fcinfo, int n) {
     return &call.site();
 }
 
+ValueLabeler& Call::new_labeler(int n) const {
+    return site().labeler.emplace(get_fn_expr_argtype(fcinfo_->flinfo, n), site_context());
+}
+
 Bytes Call::fetched(int n) const {
     return *site().sketches.at(n).get(
         datum(n), site_context(), [](MemoryContext context, Bytes bytes) {
@@ -49,14 +53,21 @@ TupleDesc Call::result_row() const {
     return known;
 }
 
+void Call::check_result_row(std::string_view name, std::initializer_list<Oid> column_types) const {
+    TupleDesc row = result_row();
+    int column = 0;
+    const auto is_next = [&](Oid type) { return TupleDescAttr(row, column++)->atttypid == type; };
+    if (row->natts != std::ssize(column_types) ||
+        !std::all_of(column_types.begin(), column_types.end(), is_next)) {
+        fail(Fault::wrong_kind, concat("type ", name, " has been altered"));
+    }
+}
+
 Datum Call::result(const Bounds& bounds) const {
     std::array values{to_datum(bounds.estimate), to_datum(bounds.low), to_datum(bounds.high)};
     std::array<bool, values.size()> nulls{};
     TupleDesc row = result_row();
-    const auto is_float8 = [&](int i) { return TupleDescAttr(row, i)->atttypid == FLOAT8OID; };
-    if (row->natts != values.size() || !is_float8(0) || !is_float8(1) || !is_float8(2)) {
-        fail(Fault::wrong_kind, "type sketch_bounds has been altered");
-    }
+    check_result_row("sketch_bounds", {FLOAT8OID, FLOAT8OID, FLOAT8OID});
     return in_postgres(
         [&] { return HeapTupleGetDatum(heap_form_tuple(row, values.data(), nulls.data())); });
 }

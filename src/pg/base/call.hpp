@@ -9,6 +9,7 @@
 #include "core/base/statistics.hpp"
 #include "pg/base/context_memory.hpp"
 #include "pg/base/value_hasher.hpp"
+#include "pg/base/value_labeler.hpp"
 #include "pg/base/varlena.hpp"
 
 namespace sketches::pg {
@@ -61,6 +62,7 @@ T from_datum(Datum datum) {
 // What a place in a query keeps from row to row.
 struct CallSite {
     std::optional<ValueHasher> hasher;
+    std::optional<ValueLabeler> labeler;
     std::array<ArgumentCache, 2> sketches;
     TupleDesc result_row = nullptr;
     bool has_warned = false;
@@ -107,6 +109,12 @@ class Call {
 
     [[nodiscard]] ValueHasher& hasher(Oid type) const;
 
+    // For the type of the function's one polymorphic value.
+    [[nodiscard]] ValueLabeler& labeler(int n) const {
+        std::optional<ValueLabeler>& known = site().labeler;
+        return known ? *known : new_labeler(n);
+    }
+
     [[nodiscard]] Datum null() const {
         fcinfo_->isnull = true;
         return 0;
@@ -124,6 +132,9 @@ class Call {
 
     [[nodiscard]] Datum result(const Bounds& bounds) const;
 
+    // A named row type can be altered, after which our columns would be misread.
+    void check_result_row(std::string_view name, std::initializer_list<Oid> column_types) const;
+
     // The result of a set-returning function: each row's columns, one row after another.
     [[nodiscard]] Datum result_rows(std::span<Datum> columns) const;
 
@@ -138,6 +149,7 @@ class Call {
     static CallSite* site_with_hasher(FunctionCallInfo fcinfo, int n);
 
     [[nodiscard]] CallSite& new_site() const;
+    [[nodiscard]] ValueLabeler& new_labeler(int n) const;
     [[nodiscard]] Bytes fetched(int n) const;
     [[nodiscard]] TupleDesc result_row() const;
 

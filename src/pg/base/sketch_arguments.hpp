@@ -50,6 +50,11 @@ template <Weighting Weights, class S>
     };
     if constexpr (requires { S::value_kind; }) {
         add(S::value_kind, call.arg<typename S::Item>(1));
+    } else if constexpr (requires { S::keeps_labels; }) {
+        const Hashed value = call.hashed(1);
+        sketch.add(value.kind, value.hash,
+                   Weights == Weighting::weighted ? call.arg<int64_t>(2) : 1,
+                   [call] { return call.labeler(1).label(call.datum(1)); });
     } else {
         const Hashed value = call.hashed(1);
         add(value.kind, value.hash);

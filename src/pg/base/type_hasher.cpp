@@ -30,18 +30,8 @@ uint64_t hash_by_short_function(TypeHasher& self, Datum value) {
     return hash_word(DatumGetUInt32(FunctionCall1Coll(&self.function, self.collation, value)));
 }
 
-// The text of the value, under settings that do not vary with the session.
 uint64_t hash_by_output(TypeHasher& self, Datum value) {
-    const int level = NewGUCNestLevel();
-    for (const auto& [name, setting] :
-         {std::pair("extra_float_digits", "3"), std::pair("DateStyle", "ISO"),
-          std::pair("IntervalStyle", "postgres"), std::pair("TimeZone", "UTC"),
-          std::pair("search_path", ""), std::pair("quote_all_identifiers", "off")}) {
-        set_config_option(name, setting, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0,
-                          false);
-    }
-    const char* text = OutputFunctionCall(&self.function, value);
-    AtEOXact_GUC(true, level);
+    const char* text = output_under_fixed_settings(&self.function, value);
     return hash_server_text(text, std::strlen(text));
 }
 
@@ -92,6 +82,21 @@ void set_up_other(TypeHasher& hasher, Oid type) {
 }
 
 }  // namespace
+
+const char* output_under_fixed_settings(FmgrInfo* output, Datum value) {
+    const int level = NewGUCNestLevel();
+    for (const auto& [name, setting] :
+         {std::pair("extra_float_digits", "3"), std::pair("DateStyle", "ISO"),
+          std::pair("IntervalStyle", "postgres"), std::pair("TimeZone", "UTC"),
+          std::pair("bytea_output", "hex"), std::pair("search_path", ""),
+          std::pair("quote_all_identifiers", "off")}) {
+        set_config_option(name, setting, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0,
+                          false);
+    }
+    const char* text = OutputFunctionCall(output, value);
+    AtEOXact_GUC(true, level);
+    return text;
+}
 
 TypeHasher* make_type_hasher(Oid type, Oid collation, MemoryContext context) {
     check_stack_depth();

@@ -41,4 +41,7 @@ uint64_t hash_numeric_value(Datum number);
 uint64_t hash_server_text(const char* text, size_t length);
 const char* to_utf8(const char* text);
 
+// The text of a value, which then does not vary with the session.
+const char* output_under_fixed_settings(FmgrInfo* output, Datum value);
+
 }  // namespace sketches::pg

@@ -1,6 +1,6 @@
 #include "core/frequency/cms.hpp"
 
-#include "pg/base/verbs.hpp"
+#include "pg/frequency/frequency_verbs.hpp"
 
 namespace sketches::pg {
 namespace {
@@ -19,8 +19,7 @@ Datum to_numeric(UInt128 number) {
 
 }  // namespace
 
-SKETCHES_VERBS(cms, Binding<Cms>)
-SKETCHES_WEIGHTED_VERBS(cms, Binding<Cms>)
+SKETCHES_FREQUENCY_VERBS(cms, Cms)
 
 SKETCHES_FUNCTION(cms_frequency) {
     const Hashed value = call.hashed(1);

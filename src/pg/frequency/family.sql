@@ -1,1 +1,4 @@
 @include frequency/cms.sql
+@include frequency/count_sketch.sql
+@include frequency/topk.sql
+@include frequency/approx_frequent.sql

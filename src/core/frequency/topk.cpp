@@ -1,0 +1,138 @@
+#include "core/frequency/topk.hpp"
+
+#include <functional>
+
+namespace sketches {
+
+// The highest count that does not fit the capacity. On a long tail that is one above the floor,
+// which counting shows without a selection.
+int64_t TopK::next_floor() const {
+    const size_t capacity = params().capacity();
+    size_t above_floor = 0;
+    size_t well_above = 0;
+    for (const Entry& entry : table_.entries()) {
+        above_floor += entry.payload.high > floor_ ? 1 : 0;
+        well_above += entry.payload.high > floor_ + 1 ? 1 : 0;
+    }
+    if (well_above <= capacity) {
+        return above_floor > capacity ? floor_ + 1 : floor_;
+    }
+    Vector<int64_t> highs(table_.size(), memory());
+    std::transform(table_.entries().begin(), table_.entries().end(), highs.begin(),
+                   [](const Entry& entry) { return entry.payload.high; });
+    std::nth_element(highs.begin(), highs.begin() + capacity, highs.end(), std::greater());
+    return highs[capacity];
+}
+
+// Of the counts that tie with the floor the oldest stay, as they have the least error.
+void TopK::evict() {
+    floor_ = next_floor();
+    size_t room = params().capacity();
+    for (const Entry& entry : table_.entries()) {
+        room -= entry.payload.high > floor_ ? 1 : 0;
+    }
+    table_.retain([&](const Entry& entry) {
+        const bool takes_room = room > 0 && entry.payload.high == floor_;
+        room -= takes_room ? 1 : 0;
+        return takes_room || entry.payload.high > floor_;
+    });
+}
+
+// A value that one side lacks may have had as many rows there as that side's floor.
+void TopK::absorb(const TopK& other) {
+    total_ = add_counts(total_, other.total_);
+    if (other.params().capacity() < params().capacity()) {
+        set_params(other.params());
+    }
+    if (other.floor_ > 0) {
+        for (Entry& entry : table_.entries()) {
+            entry.payload.high += other.floor_;
+            entry.payload.error += other.floor_;
+        }
+    }
+    floor_ += other.floor_;
+    for (const Entry& entry : other.table_.entries()) {
+        Count& count =
+            table_.insert(entry.hash, {floor_, floor_}, [&] { return other.table_.label(entry); });
+        count.high += entry.payload.high - other.floor_;
+        count.error += entry.payload.error - other.floor_;
+    }
+    evict_if_full();
+}
+
+IntegerBounds TopK::frequency(const Kind& kind, uint64_t hash) const {
+    check_kind(kind);
+    const Entry* entry = table_.find(hash);
+    return (entry != nullptr ? entry->payload : Count{floor_, floor_}).bounds();
+}
+
+ItemList TopK::item_list(Memory memory) const {
+    Vector<FrequentItem> items(memory);
+    items.reserve(table_.size());
+    for (const Entry& entry : table_.entries()) {
+        items.push_back({table_.label(entry).text(), entry.payload.bounds()});
+    }
+    return {std::move(items), total_, floor_};
+}
+
+Vector<FrequentItem> TopK::top(int32_t n, Memory memory) const {
+    return item_list(memory).top(n);
+}
+
+Vector<FrequentItem> TopK::heavy_hitters(double fraction, Memory memory) const {
+    ItemList list = item_list(memory);
+    if (!list.is_complete_at(in_range("fraction", fraction, 0, 1))) {
+        fail(Fault::bad_parameter,
+             concat("fraction must be above ", expected_error(), " for this topk, not ", fraction),
+             "It may have dropped values that frequent. A capacity of 1 / fraction is enough.");
+    }
+    return std::move(list).heavy_hitters(fraction);
+}
+
+void TopK::write_body(Writer& out) const {
+    Vector<Entry> entries(table_.entries().begin(), table_.entries().end(), out.memory());
+    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+        return std::tie(b.payload.high, a.payload.error, a.hash) <
+               std::tie(a.payload.high, b.payload.error, b.hash);
+    });
+    int64_t floor = floor_;
+    if (entries.size() > params().capacity()) {
+        floor = entries[params().capacity()].payload.high;
+        entries.resize(params().capacity());
+    }
+    out.varint(static_cast<uint64_t>(total_));
+    if (floor > 0) {
+        out.varint(static_cast<uint64_t>(floor));
+    }
+    out.varint(entries.size());
+    for (const Entry& entry : entries) {
+        table_.write_value(out, entry);
+        out.varint(static_cast<uint64_t>(entry.payload.high - floor));
+        if (floor > 0) {
+            out.varint(static_cast<uint64_t>(entry.payload.error));
+        }
+    }
+}
+
+void TopK::read_body(Form form, Reader& in) {
+    const auto read_count = [&](int64_t least, int64_t most) {
+        return static_cast<int64_t>(in.count(least, most));
+    };
+    const bool is_dense = form == Form::dense;
+    const auto shares = static_cast<int64_t>(params().capacity() + 1);
+    total_ = read_count(1, INT64_MAX);
+    floor_ = is_dense ? read_count(1, total_ / shares) : 0;
+
+    int64_t rows_left = total_ - shares * floor_;
+    int64_t excess = rows_left;
+    for (size_t left = in.count(1, params().capacity()); left > 0; --left) {
+        Count& count = table_.read_value(in).payload;
+        excess = read_count(is_dense ? 0 : 1, std::min(excess, rows_left));
+        rows_left -= excess;
+        count.high = floor_ + excess;
+        count.error = is_dense ? read_count(0, std::min(floor_, count.high - 1)) : 0;
+    }
+    in.check(is_dense || rows_left == 0, "its counts do not add up to its total");
+}
+
+}  // namespace sketches

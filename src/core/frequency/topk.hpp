@@ -1,0 +1,118 @@
+// Space-Saving (Metwally, Agrawal and El Abbadi, 2005): the most frequent values, with certain
+// bounds.
+//
+// No value outside the summary has more rows than its floor, so a newcomer starts there, with the
+// floor as its error. Instead of evicting one value for each newcomer, the summary grows to three
+// times its capacity and then drops the lowest all at once, which takes constant time a row
+// whatever the weights.
+//
+// Raising the floor by d takes d from at least capacity + 1 counts, as in Misra and Gries's
+// algorithm. So the floor never passes total / (capacity + 1), merged or not.
+#pragma once
+
+#include "core/base/sketch.hpp"
+#include "core/frequency/item_list.hpp"
+#include "core/frequency/labeled_table.hpp"
+
+namespace sketches {
+
+class TopKParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::topk;
+    static constexpr std::array names{"capacity"};
+    static constexpr Arguments defaults{1000};
+
+    explicit TopKParams(int32_t capacity) : capacity_(in_range("capacity", capacity, 1, 1000000)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {capacity_}; }
+    [[nodiscard]] size_t capacity() const { return static_cast<size_t>(capacity_); }
+
+    bool operator==(const TopKParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<int32_t>(capacity_); }
+    static TopKParams read(Reader& in) { return TopKParams(in.fixed<int32_t>()); }
+
+  private:
+    int32_t capacity_;
+};
+
+class TopK : public SketchBase<TopK, TopKParams> {
+  public:
+    static constexpr bool keeps_labels = true;
+
+    TopK(const Params& params, Memory memory) : SketchBase(params, memory), table_(memory) {}
+
+    using SketchBase::add;
+
+    // Calls label_of() only if the value is new to the summary.
+    template <class LabelOf>
+    [[gnu::always_inline]] void add(const Kind& kind, uint64_t hash, int64_t weight,
+                                    LabelOf label_of) {
+        if (weight <= 0) [[unlikely]] {
+            add(kind, hash, weight);
+            return;
+        }
+        admit(kind);
+        insert(hash, weight, label_of);
+    }
+
+    [[nodiscard]] int64_t total() const { return total_; }
+
+    // The estimate is the upper bound.
+    [[nodiscard]] IntegerBounds frequency(const Kind& kind, uint64_t hash) const;
+
+    [[nodiscard]] Vector<FrequentItem> top(int32_t n, Memory memory) const;
+
+    // Fails where it might omit one.
+    [[nodiscard]] Vector<FrequentItem> heavy_hitters(double fraction, Memory memory) const;
+
+    // The most by which a frequency is too high, as a share of the total.
+    [[nodiscard]] double expected_error() const {
+        return empty() ? 0 : static_cast<double>(floor_) / static_cast<double>(total_);
+    }
+
+  private:
+    friend SketchBase;
+
+    struct Count {
+        [[nodiscard]] IntegerBounds bounds() const { return {high, high - error, high}; }
+
+        int64_t high;
+        int64_t error;
+    };
+    using Entry = LabeledTable<Count>::Entry;
+
+    [[nodiscard]] bool is_sparse() const {
+        return floor_ == 0 && table_.size() <= params().capacity();
+    }
+
+    // No count passes the total, so that is the only sum to check.
+    template <class LabelOf = NoLabel>
+    [[gnu::always_inline]] void insert(uint64_t hash, int64_t weight = 1, LabelOf label_of = {}) {
+        total_ = add_counts(total_, weight);
+        table_.insert(hash, {floor_, floor_}, label_of).high += weight;
+        evict_if_full();
+    }
+
+    void evict_if_full() {
+        constexpr size_t least_batch = 64;
+        if (table_.size() >= 3 * params().capacity() + least_batch) [[unlikely]] {
+            evict();
+        }
+    }
+
+    void evict();
+    [[nodiscard]] int64_t next_floor() const;
+    void absorb(const TopK& other);
+    [[nodiscard]] ItemList item_list(Memory memory) const;
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    int64_t total_ = 0;
+    int64_t floor_ = 0;
+    LabeledTable<Count> table_;
+};
+
+}  // namespace sketches

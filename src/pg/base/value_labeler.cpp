@@ -1,0 +1,81 @@
+#include "pg/base/value_labeler.hpp"
+
+#include <cstring>
+
+#include "pg/base/context_memory.hpp"
+#include "pg/base/type_hasher.hpp"
+
+extern "C" {
+#include <mb/pg_wchar.h>
+#include <utils/lsyscache.h>
+}
+
+namespace sketches::pg {
+namespace {
+
+// Pinning the settings costs far more than printing one of these.
+constexpr auto types_that_ignore_settings =
+    std::to_array<Oid>({BOOLOID, INT2OID, INT4OID, INT8OID, NUMERICOID, TEXTOID, VARCHAROID,
+                        BPCHAROID, NAMEOID, UUIDOID, INETOID, CIDROID, MACADDROID, JSONBOID});
+
+}  // namespace
+
+ValueLabeler::ValueLabeler(Oid type, MemoryContext context) : type_(type) {
+    const Oid base_type = in_postgres([&] {
+        Oid output = InvalidOid;
+        bool is_varlena = false;
+        getTypeOutputInfo(type, &output, &is_varlena);
+        fmgr_info_cxt(output, &output_, context);
+        get_typlenbyvalalign(type, &length_, &is_by_value_, &alignment_);
+        return getBaseType(type);
+    });
+    is_own_text_ =
+        (base_type == TEXTOID || base_type == VARCHAROID) && GetDatabaseEncoding() == PG_UTF8;
+    ignores_settings_ = std::ranges::count(types_that_ignore_settings, base_type) > 0;
+}
+
+Bytes ValueLabeler::fixed_image(Datum value) {
+    if (is_by_value_) {
+        held_ = value;
+        return {reinterpret_cast<const uint8_t*>(&held_), sizeof held_};
+    }
+    const char* start = DatumGetPointer(value);
+    return as_bytes({start, length_ > 0 ? static_cast<size_t>(length_) : std::strlen(start) + 1});
+}
+
+Datum ValueLabeler::value_of(Bytes image) const {
+    if (length_ == -1) {
+        return make_varlena(image);
+    }
+    Datum value = 0;
+    void* place = is_by_value_ ? &value : allocate_in(CurrentMemoryContext, image.size());
+    std::memcpy(place, image.data(), image.size());
+    return is_by_value_ ? value : PointerGetDatum(place);
+}
+
+Datum ValueLabeler::array_of(std::span<Datum> values) const {
+    return in_postgres([&] {
+        return PointerGetDatum(construct_array(values.data(), static_cast<int>(values.size()),
+                                               type_, length_, is_by_value_, alignment_));
+    });
+}
+
+Bytes ValueLabeler::spell(Bytes image) const {
+    const Datum value = value_of(image);
+    return as_bytes(in_postgres([&] {
+        CHECK_FOR_INTERRUPTS();
+        return to_utf8(ignores_settings_ ? OutputFunctionCall(&output_, value)
+                                         : output_under_fixed_settings(&output_, value));
+    }));
+}
+
+Datum label_to_text(Bytes label) {
+    const char* stored = label.empty() ? "" : as_text(label).data();
+    const auto length = static_cast<int>(label.size());
+    // SQL_ASCII text was stored as it came, and need not be UTF-8.
+    const int encoding = GetDatabaseEncoding() == PG_SQL_ASCII ? PG_SQL_ASCII : PG_UTF8;
+    const char* text = in_postgres([=] { return pg_any_to_server(stored, length, encoding); });
+    return make_varlena(text == stored ? label : as_bytes(text));
+}
+
+}  // namespace sketches::pg

@@ -1,0 +1,8 @@
+@# Follows topk.sql, whose cost and space approx_top_k shares.
+@set inputs value anycompatible, k integer
+@set purpose an estimate of the k most frequent values, most frequent first
+@include frequency/value_aggregate.sql name=approx_top_k result=anycompatiblearray
+
+@set inputs value anycompatible
+@set purpose the value of over half the rows if there is one, and otherwise any value
+@include frequency/value_aggregate.sql name=approx_majority result=anycompatible space=8192
