@@ -7,18 +7,20 @@
 #include <optional>
 
 #include "core/base/error.hpp"
+#include "core/base/hash.hpp"
 #include "core/base/memory.hpp"
 
 namespace sketches {
 
+// Rows are counted in whole numbers, or as doubles by a sketch that interpolates.
 template <class D>
 concept Distribution = requires(const D distribution, typename D::Value value, double q) {
     { distribution.count() } -> std::same_as<int64_t>;
     { distribution.min() } -> std::same_as<typename D::Value>;
     { distribution.max() } -> std::same_as<typename D::Value>;
     { distribution.quantile(q) } -> std::same_as<typename D::Value>;
-    { distribution.rows_below(value) } -> std::same_as<double>;
-    { distribution.rows_up_to(value) } -> std::same_as<double>;
+    { distribution.rows_below(value) } -> std::convertible_to<double>;
+    { distribution.rows_up_to(value) } -> std::convertible_to<double>;
 };
 
 inline double checked_quantile(double q, std::string_view name = "q") {
@@ -37,22 +39,32 @@ std::optional<double> rank(const D& distribution, typename D::Value value) {
     if (distribution.count() == 0) {
         return std::nullopt;
     }
-    return distribution.rows_up_to(value) / static_cast<double>(distribution.count());
+    return static_cast<double>(distribution.rows_up_to(value)) /
+           static_cast<double>(distribution.count());
 }
 
 // Each end of a range is rounded by itself, so that the counts of adjacent ranges add up.
 template <Distribution D>
 int64_t whole_rows_below(const D& distribution, typename D::Value value) {
     const int64_t count = distribution.count();
-    const double rows = count > 0 ? distribution.rows_below(value) : 0;
-    return rows < static_cast<double>(count) ? std::min<int64_t>(std::llround(rows), count) : count;
+    const auto rows = count > 0 ? distribution.rows_below(value) : 0;
+    if constexpr (std::integral<decltype(rows)>) {
+        return rows;
+    } else {
+        return rows < static_cast<double>(count) ? std::min<int64_t>(std::llround(rows), count)
+                                                 : count;
+    }
 }
 
 // The rows from low up to, but not including, high.
 template <Distribution D>
 int64_t range_count(const D& distribution, typename D::Value low, typename D::Value high) {
-    return std::max<int64_t>(
-        0, whole_rows_below(distribution, high) - whole_rows_below(distribution, low));
+    if constexpr (requires { distribution.rows_between(low, high); }) {
+        return distribution.rows_between(low, high);
+    } else {
+        return std::max<int64_t>(
+            0, whole_rows_below(distribution, high) - whole_rows_below(distribution, low));
+    }
 }
 
 template <class Value>
@@ -61,6 +73,28 @@ struct Bin {
     Value high;
     int64_t count;
 };
+
+// Calls visit(edge) for the ascending inner edges of equal bins, some of which may be the same.
+template <Distribution D, class Visit>
+void for_each_edge(const D& distribution, int32_t bins, Visit visit) {
+    if constexpr (std::integral<typename D::Value>) {
+        const Int128 values = Int128{distribution.max()} - distribution.min() + 1;
+        for (int32_t i = 1; i < bins; ++i) {
+            visit(static_cast<int64_t>(distribution.min() + values * i / bins));
+        }
+    } else {
+        const auto [first, last] = distribution.finite_range();
+        for (int32_t i = 1; i < bins && std::isfinite(first); ++i) {
+            // Dividing last keeps round edges round.
+            const double offset = (last - first) * i / bins;
+            const double edge =
+                std::isfinite(offset) ? first + offset : std::lerp(first, last, 1.0 * i / bins);
+            if (edge > first) {
+                visit(edge);
+            }
+        }
+    }
+}
 
 // Bins of equal width over the finite values, or fewer if there is no room for that many. The first
 // reaches down to the least value, and the last up to and including the greatest.
@@ -71,21 +105,16 @@ Vector<Bin<typename D::Value>> histogram(const D& distribution, int32_t bins, Me
     if (distribution.count() == 0) {
         return result;
     }
-    const auto [first, last] = distribution.finite_range();
     auto low = distribution.min();
     int64_t before = 0;
-    for (int32_t i = 1; i < bins && std::isfinite(first); ++i) {
-        // Dividing last keeps round edges round.
-        const double offset = (last - first) * i / bins;
-        const double high =
-            std::isfinite(offset) ? first + offset : std::lerp(first, last, 1.0 * i / bins);
-        if (high > std::max(low, first)) {
+    for_each_edge(distribution, bins, [&](typename D::Value high) {
+        if (high > low) {
             const int64_t rows = whole_rows_below(distribution, high);
             result.push_back({low, high, rows - before});
             low = high;
             before = rows;
         }
-    }
+    });
     result.push_back({low, distribution.max(), distribution.count() - before});
     return result;
 }

@@ -1,0 +1,201 @@
+#include "core/rank/kll.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace sketches {
+
+// The error is a sum of many coin flips, and so about normal. The factor puts 99% of queries within
+// 1.33% at k = 200, the figure usual for KLL, which the accuracy tests check for other k too.
+double KllParams::rank_error(double confidence) const {
+    constexpr double deviation_times_k = 1.032;
+    return normal_critical_value(confidence) * deviation_times_k / static_cast<double>(k_);
+}
+
+// While the rows fit, a weight leaves the very bytes that as many rows would.
+void Kll::insert(double value, int64_t weight) {
+    count_ = add_counts(count_, weight);
+    if (weight == 1 || static_cast<size_t>(count_) <= params().budget()) {
+        new_keys_.insert(new_keys_.end(), static_cast<size_t>(weight), order_key(value));
+    } else {
+        new_weighted_.push_back({order_key(value), weight});
+    }
+    settle_if_full();
+}
+
+void Kll::absorb(const Kll& other) {
+    count_ = add_counts(count_, other.count_);
+    if (other.params().k() < params().k()) {
+        set_params(other.params());
+    }
+    is_exact_ = is_exact_ && other.is_exact_;
+    range_.include(other.range_);
+    coin_ = next_hash(coin_) + other.coin_;
+    for (size_t height = 0; height < other.levels_.size(); ++height) {
+        add_to_level(height, other.levels_[height]);
+    }
+    new_keys_.insert(new_keys_.end(), other.new_keys_.begin(), other.new_keys_.end());
+    new_weighted_.insert(new_weighted_.end(), other.new_weighted_.begin(),
+                         other.new_weighted_.end());
+    compact();
+    settle_if_full();
+}
+
+void Kll::settle() {
+    // Parts that hold the same few values differ only in their order, so the coin must see it.
+    uint64_t sum = 0;
+    uint64_t sum_by_place = 0;
+    for (const uint64_t key : new_keys_) {
+        sum += key ^ key >> 32;
+        sum_by_place += sum;
+    }
+    coin_ = hash_pair(coin_, sum_by_place);
+
+    radix_sort(new_keys_, [](uint64_t key) { return key; });
+    if (!new_keys_.empty()) {
+        range_.include({new_keys_.front(), new_keys_.back()});
+        add_to_level(0, new_keys_);
+    }
+
+    // A weighted value goes to each level whose bit is set in its weight.
+    sort_by_key(new_weighted_);
+    uint64_t heights = 0;
+    for (const WeightedKey& value : new_weighted_) {
+        range_.include(value.key);
+        heights |= static_cast<uint64_t>(value.weight);
+    }
+    for (; heights != 0; heights &= heights - 1) {
+        const int height = std::countr_zero(heights);
+        new_keys_.resize(new_weighted_.size());
+        size_t taken = 0;
+        for (const WeightedKey& value : new_weighted_) {
+            new_keys_[taken] = value.key;
+            taken += value.weight >> height & 1;
+        }
+        add_to_level(height, std::span(new_keys_).first(taken));
+    }
+    new_keys_.clear();
+    new_weighted_.clear();
+    compact();
+}
+
+// Merges from the top down, in place.
+void Kll::add_to_level(size_t height, std::span<const uint64_t> ascending) {
+    levels_.resize(std::max(levels_.size(), height + 1));
+    Level& level = levels_[height];
+    size_t ours = level.size();
+    size_t theirs = ascending.size();
+    level.resize(ours + theirs);
+    while (ours > 0 && theirs > 0) {
+        const bool takes_ours = level[ours - 1] > ascending[theirs - 1];
+        level[ours + theirs - 1] = takes_ours ? level[ours - 1] : ascending[theirs - 1];
+        ours -= takes_ours ? 1 : 0;
+        theirs -= takes_ours ? 0 : 1;
+    }
+    std::copy_n(ascending.begin(), theirs, level.begin());
+}
+
+// While the sketch is over its budget, halves the lowest level that fills its room. A level with
+// one value cannot be halved, so each level may leave it one value over.
+void Kll::compact() {
+    for (;;) {
+        size_t values = 0;
+        size_t lowest_full = max_levels;
+        auto room = static_cast<double>(params().k());
+        for (size_t height = levels_.size(); height-- > 0; room *= 2.0 / 3) {
+            values += levels_[height].size();
+            if (levels_[height].size() >= std::max<size_t>(2, static_cast<size_t>(room))) {
+                lowest_full = height;
+            }
+        }
+        if (values <= params().budget() || lowest_full == max_levels) {
+            return;
+        }
+        halve(lowest_full);
+    }
+}
+
+void Kll::halve(size_t height) {
+    Level level = std::move(levels_[height]);
+    levels_[height].clear();
+    // The coin is not stored, so what is must keep sketches that were read from flipping alike.
+    coin_ = hash_pair(coin_ + static_cast<uint64_t>(count_), level[level.size() / 2] + height);
+    if (level.size() % 2 != 0) {
+        levels_[height].push_back(level.back());
+    }
+    const size_t pairs = level.size() / 2;
+    const size_t side = coin_ >> 63;
+    for (size_t pair = 0; pair < pairs; ++pair) {
+        level[pair] = level[2 * pair + side];
+    }
+    add_to_level(height + 1, std::span(level).first(pairs));
+    is_exact_ = false;
+}
+
+void Kll::write(Writer& out) const {
+    if (new_keys_.empty() && new_weighted_.empty()) {
+        SketchBase::write(out);
+        return;
+    }
+    Kll settled = copy(out.memory());
+    settled.settle();
+    settled.SketchBase::write(out);
+}
+
+void Kll::write_body(Writer& out) const {
+    if (!is_exact_) {
+        out.fixed<double>(from_order_key(range_.least));
+        out.fixed<double>(from_order_key(range_.greatest));
+    }
+    out.varint(levels_.size());
+    for (const Level& level : levels_) {
+        out.varint(level.size());
+        for (const uint64_t key : level) {
+            out.fixed<double>(from_order_key(key));
+        }
+    }
+}
+
+void Kll::read_body(Form form, Reader& in) {
+    is_exact_ = form == Form::sparse;
+    KeyRange allowed{0, UINT64_MAX};
+    if (!is_exact_) {
+        allowed = range_ = {order_key(in.fixed<double>()), order_key(in.fixed<double>())};
+    }
+    levels_.resize(in.count(1, max_levels));
+    size_t room = params().budget() + max_levels;
+    for (size_t height = 0; height < levels_.size(); ++height) {
+        const size_t most = std::min(room, static_cast<size_t>(INT64_MAX - count_) >> height);
+        const auto values = in.array<double>(in.count(height + 1 == levels_.size() ? 1 : 0, most));
+        room -= values.size();
+        count_ += static_cast<int64_t>(values.size() << height);
+
+        Level& level = levels_[height];
+        level.resize(values.size());
+        KeyRange rest = allowed;
+        for (size_t i = 0; i < values.size(); ++i) {
+            level[i] = order_key(values[i]);
+            in.check(rest.contains(level[i]), "its values are out of order");
+            rest.least = level[i];
+            range_.include(level[i]);
+        }
+    }
+}
+
+Kll::Ranks Kll::Ranks::read(Bytes bytes, Memory memory) {
+    const Kll sketch = Kll::read(bytes, memory);
+    Vector<WeightedKey> steps(memory);
+    for (size_t height = 0; height < sketch.levels_.size(); ++height) {
+        for (const uint64_t key : sketch.levels_[height]) {
+            steps.push_back({key, int64_t{1} << height});
+        }
+    }
+    return {sketch, std::move(steps)};
+}
+
+Bounds Kll::Ranks::bounds(double q, double confidence) const {
+    const double error = is_exact_ || q == 0 || q == 1 ? 0 : params_.rank_error(confidence);
+    return {quantile(q), quantile(std::max(0.0, q - error)), quantile(std::min(1.0, q + error))};
+}
+
+}  // namespace sketches

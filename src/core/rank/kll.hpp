@@ -1,0 +1,117 @@
+// KLL (Karnin, Lang and Liberty, 2016): quantiles with a bound on the rank error for any input.
+//
+// A value on level h stands for 2^h rows. A level that is too full is sorted, and a coin decides
+// whether its odd or its even values move up; the others are dropped. The top level has room for k
+// values, and each lower one for two thirds as many.
+#pragma once
+
+#include "core/base/sketch.hpp"
+#include "core/rank/staircase.hpp"
+
+namespace sketches {
+
+class KllParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::kll;
+    static constexpr std::array names{"k"};
+    static constexpr Arguments defaults{200};
+
+    explicit KllParams(int32_t k) : k_(in_range("k", k, 8, 65535)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {k_}; }
+    [[nodiscard]] size_t k() const { return static_cast<size_t>(k_); }
+
+    // What the rooms of all levels add up to. Nothing is dropped while the values fit.
+    [[nodiscard]] size_t budget() const { return 3 * k(); }
+
+    // The most by which one query's rank errs with the given confidence, as a share of the rows.
+    [[nodiscard]] double rank_error(double confidence) const;
+
+    bool operator==(const KllParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(k_)); }
+    static KllParams read(Reader& in) { return KllParams(in.fixed<uint16_t>()); }
+
+  private:
+    int32_t k_;
+};
+
+class Kll : public SketchBase<Kll, KllParams, double> {
+  public:
+    static constexpr Kind value_kind{Kind::floating};
+
+    class Ranks;
+
+    Kll(const Params& params, Memory memory)
+        : SketchBase(params, memory), levels_(memory), new_keys_(memory), new_weighted_(memory) {}
+
+    [[nodiscard]] double expected_error() const {
+        return is_exact_ ? 0 : params().rank_error(0.99);
+    }
+
+    // The form is known only once the new values have been sorted in, which a copy must do.
+    void write(Writer& out) const;
+
+  private:
+    friend SketchBase;
+
+    using Level = Vector<uint64_t>;  // ascending order keys
+
+    static constexpr size_t max_levels = 63;
+
+    // A large batch sorts faster, and halving it at once errs less than halving its parts.
+    [[nodiscard]] size_t batch_size() const { return 10 * params().k() + 48; }
+
+    [[nodiscard]] bool is_sparse() const { return is_exact_; }
+
+    void insert(double value) {
+        count_ = add_counts(count_, 1);
+        new_keys_.push_back(order_key(value));
+        settle_if_full();
+    }
+
+    void settle_if_full() {
+        if (new_keys_.size() + new_weighted_.size() >= batch_size()) [[unlikely]] {
+            settle();
+        }
+    }
+
+    void insert(double value, int64_t weight);
+    void absorb(const Kll& other);
+    void settle();
+    void add_to_level(size_t height, std::span<const uint64_t> ascending);
+    void compact();
+    void halve(size_t height);
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    int64_t count_ = 0;
+    bool is_exact_ = true;
+    KeyRange range_;     // new values aside
+    uint64_t coin_ = 0;  // a digest of what has come, in its order
+    Vector<Level> levels_;
+    Vector<uint64_t> new_keys_;
+    Vector<WeightedKey> new_weighted_;
+};
+
+// The distribution that a stored sketch describes.
+class Kll::Ranks : public Staircase<double> {
+  public:
+    static Ranks read(Bytes bytes, Memory memory);
+
+    // Needs a count above 0.
+    [[nodiscard]] Bounds bounds(double q, double confidence) const;
+
+  private:
+    Ranks(const Kll& sketch, Vector<WeightedKey> steps)
+        : Staircase(std::move(steps), sketch.range_),
+          params_(sketch.params()),
+          is_exact_(sketch.is_exact_) {}
+
+    KllParams params_;
+    bool is_exact_;
+};
+
+}  // namespace sketches

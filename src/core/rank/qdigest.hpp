@@ -1,0 +1,140 @@
+// q-digest (Shrivastava, Buragohain, Agrawal and Suri, 2004): quantiles of integers, with a bound
+// on the rank error that always holds.
+//
+// A node counts rows somewhere in a dyadic range. One that is wider than a single value holds at
+// most count / compression rows, and a value lies in at most `bits` of those. Counts are joined
+// only where two ranges branch, and never lifted through empty ones, so unused bits cost no
+// accuracy.
+#pragma once
+
+#include "core/base/sketch.hpp"
+#include "core/rank/integer_domain.hpp"
+
+namespace sketches {
+
+class QDigestParams {
+  public:
+    using Arguments = std::tuple<int32_t, int32_t>;
+    static constexpr SketchType type = SketchType::qdigest;
+    static constexpr std::array names{"compression", "bits"};
+    static constexpr Arguments defaults{1000, 64};
+
+    QDigestParams(int32_t compression, int32_t bits)
+        : compression_(in_range("compression", compression, 1, 100000)), domain_(bits) {}
+
+    [[nodiscard]] Arguments arguments() const { return {compression_, domain_.bits()}; }
+    [[nodiscard]] int32_t compression() const { return compression_; }
+    [[nodiscard]] const IntegerDomain& domain() const { return domain_; }
+
+    // Two siblings stay apart only if they and their parent hold over count / compression rows. A
+    // row counts in two such families at most, and each leaves two nodes.
+    [[nodiscard]] size_t max_nodes() const { return 4 * static_cast<size_t>(compression_) + 1; }
+
+    bool operator==(const QDigestParams&) const = default;
+
+    void write(Writer& out) const {
+        out.fixed<int32_t>(compression_);
+        out.fixed<uint8_t>(static_cast<uint8_t>(domain_.bits()));
+    }
+
+    static QDigestParams read(Reader& in) { return {in.fixed<int32_t>(), in.fixed<uint8_t>()}; }
+
+  private:
+    int32_t compression_;
+    IntegerDomain domain_;
+};
+
+struct QDigestNode {
+    [[nodiscard]] uint64_t high() const { return low | low_bits(height); }
+
+    // A node comes before those within it.
+    [[nodiscard]] bool precedes(const QDigestNode& other) const {
+        return low < other.low || (low == other.low && height > other.height);
+    }
+
+    uint64_t low;  // an order key
+    int64_t count;
+    int height;  // the range has 2^height values
+};
+
+class QDigest : public SketchBase<QDigest, QDigestParams, int64_t> {
+  public:
+    static constexpr Kind value_kind{Kind::number};
+
+    class Ranks;
+
+    QDigest(const Params& params, Memory memory)
+        : SketchBase(params, memory), nodes_(memory), new_keys_(memory), new_weighted_(memory) {}
+
+    // The greatest share of the rows of which it is unknown on which side of a value they lie.
+    [[nodiscard]] double expected_error() const;
+
+    // The form is known only once the new values have been sorted in, which a copy must do.
+    void write(Writer& out) const;
+
+  private:
+    friend SketchBase;
+
+    using Node = QDigestNode;
+
+    [[nodiscard]] bool is_sparse() const {
+        return std::ranges::all_of(nodes_, [](const Node& node) { return node.height == 0; });
+    }
+
+    void insert(int64_t value) {
+        const uint64_t key = params().domain().checked_key(value);
+        count_ = add_counts(count_, 1);
+        new_keys_.push_back(key);
+        settle_if_full();
+    }
+
+    void insert(int64_t value, int64_t weight) {
+        const uint64_t key = params().domain().checked_key(value);
+        count_ = add_counts(count_, weight);
+        new_weighted_.push_back({key, weight});
+        settle_if_full();
+    }
+
+    // Settling passes over all nodes, so it waits for more values than there are of those.
+    void settle_if_full() {
+        if (new_keys_.size() + 2 * new_weighted_.size() >= 2 * params().max_nodes() + 128)
+            [[unlikely]] {
+            settle();
+        }
+    }
+
+    void absorb(const QDigest& other);
+    void settle();
+    void compress_if_full();
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    int64_t count_ = 0;
+    KeyRange range_;      // new values aside
+    Vector<Node> nodes_;  // in order
+    Vector<uint64_t> new_keys_;
+    Vector<WeightedKey> new_weighted_;
+};
+
+// The distribution that a stored digest describes, with half of a node's rows at each of its ends.
+class QDigest::Ranks : public Staircase<int64_t> {
+  public:
+    static Ranks read(Bytes bytes, Memory memory) { return Ranks(QDigest::read(bytes, memory)); }
+
+    // Certain. Needs a count above 0.
+    [[nodiscard]] IntegerBounds bounds(double q) const {
+        return {quantile(q), all_low_.quantile(q), all_high_.quantile(q)};
+    }
+
+  private:
+    explicit Ranks(const QDigest& digest);
+
+    // With none, one or both halves of each node's rows at its low end.
+    static Staircase staircase(const QDigest& digest, int low_halves);
+
+    Staircase all_low_;
+    Staircase all_high_;
+};
+
+}  // namespace sketches

@@ -1,0 +1,23 @@
+@set T frugal
+@set about frugal sketch: follows one quantile of a drifting stream of integers, in 40 bytes
+@set cost 10
+@include base/type.sql
+
+CREATE FUNCTION frugal_empty(q float8, variant integer DEFAULT 2, start bigint DEFAULT NULL) RETURNS frugal
+    AS 'MODULE_PATHNAME', 'sketches_frugal_empty' {{c}} COST {{cost}};
+COMMENT ON FUNCTION frugal_empty IS 'a frugal that begins at start, or else at its first value';
+
+CREATE FUNCTION frugal_add(s frugal, value bigint) RETURNS frugal
+    AS 'MODULE_PATHNAME', 'sketches_frugal_add' {{c}} COST {{cost}};
+COMMENT ON FUNCTION frugal_add IS 'a copy with one more value';
+
+CREATE FUNCTION frugal_quantile(s frugal) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'sketches_frugal_quantile' {{c}} STRICT COST {{cost}};
+COMMENT ON FUNCTION frugal_quantile IS 'the present estimate of the quantile';
+
+CREATE FUNCTION frugal_add_agg_final(internal) RETURNS frugal
+    AS 'MODULE_PATHNAME', 'sketches_frugal_add_agg_final' {{c}} COST {{cost}};
+COMMENT ON FUNCTION frugal_add_agg_final IS 'aggregate final function';
+
+@set parameters variant integer DEFAULT 2
+@overloads rank/frugal_aggregate.sql

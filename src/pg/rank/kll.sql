@@ -1,0 +1,10 @@
+@set T kll
+@set about KLL sketch: gives percentiles and range counts, with a rank guarantee on any input
+@set value float8
+@set parameters k integer DEFAULT 200
+@set space 32768
+@set cost 2000
+@include base/verbs.sql
+@include base/weighted.sql
+@include rank/rank_verbs.sql
+@include rank/quantile_bounds.sql

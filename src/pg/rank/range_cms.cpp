@@ -1,0 +1,17 @@
+#include "core/rank/range_cms_ranks.hpp"
+#include "pg/base/verbs.hpp"
+#include "pg/rank/rank_verbs.hpp"
+
+namespace sketches::pg {
+
+SKETCHES_VERBS(range_cms, Binding<RangeCms>)
+SKETCHES_WEIGHTED_VERBS(range_cms, Binding<RangeCms>)
+SKETCHES_RANK_VERBS(range_cms, RangeCmsRanks)
+
+SKETCHES_FUNCTION(range_cms_bounds) {
+    const auto& ranks = call.decoded<RangeCmsRanks>(0);
+    return call.result(
+        ranks.bounds(call.arg<int64_t>(1), call.arg<int64_t>(2), call.arg<double>(3)).as_doubles());
+}
+
+}  // namespace sketches::pg

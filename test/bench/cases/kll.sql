@@ -1,0 +1,1 @@
+CALL aggregate_case('kll_add_agg', 'facts', 'ms', 'kll_add_agg(ms)');
