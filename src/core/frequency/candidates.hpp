@@ -19,7 +19,8 @@ class Candidates {
 
     // After the weight has been counted.
     template <class EstimateOf, class LabelOf>
-    void offer(uint64_t hash, int64_t weight, EstimateOf estimate_of, LabelOf label_of) {
+    [[gnu::noinline]] void offer(uint64_t hash, int64_t weight, EstimateOf estimate_of,
+                                 LabelOf label_of) {
         const int64_t estimate = estimate_of(hash);
         if (std::abs(estimate) > bar_) {
             table_.insert(hash, {}, label_of);

@@ -17,7 +17,7 @@ class CmsParams : public CounterParams {
     CmsParams(double epsilon, double delta, int32_t top = 0);
 
     static CmsParams read(Reader& in) {
-        return {in.fixed<double>(), in.fixed<double>(), in.fixed<int32_t>()};
+        return {in.fixed<double>(), in.fixed<double>(), read_top(in)};
     }
 
     // No counter passes the total, so that is the only sum to check.

@@ -18,7 +18,7 @@ class CountSketchParams : public CounterParams {
     CountSketchParams(double epsilon, double delta, int32_t top = 0);
 
     static CountSketchParams read(Reader& in) {
-        return {in.fixed<double>(), in.fixed<double>(), in.fixed<int32_t>()};
+        return {in.fixed<double>(), in.fixed<double>(), read_top(in)};
     }
 
     void raise(uint64_t hash, int64_t weight, int64_t* counters) const {

@@ -42,7 +42,7 @@ class CounterParams {
 
     // Calls visit(index, the hash that chose it) for a hash's counter in each row.
     template <class Visit>
-    void for_each_counter(uint64_t hash, Visit visit) const {
+    [[gnu::always_inline]] void for_each_counter(uint64_t hash, Visit visit) const {
         const size_t row_width = width();
         const size_t end = counters();
         for (size_t row_start = 0; row_start < end; row_start += row_width) {
@@ -56,10 +56,12 @@ class CounterParams {
     void write(Writer& out) const {
         out.fixed<double>(epsilon_);
         out.fixed<double>(delta_);
-        out.fixed<int32_t>(top_);
+        out.varint(top());
     }
 
   protected:
+    static int32_t read_top(Reader& in) { return static_cast<int32_t>(in.count(0, INT32_MAX)); }
+
     CounterParams(double epsilon, double delta, int32_t top)
         : epsilon_(proper_fraction("epsilon", epsilon)),
           delta_(fraction_from("delta", delta, 1e-12)),
@@ -82,12 +84,16 @@ class CounterParams {
     uint32_t depth_ = 0;
 };
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_signed_sum(int64_t count, int64_t more) {
+    fail(Fault::overflow, concat("a count of ", count, " plus ", more, " is past the limit of ",
+                                 more < 0 ? -INT64_MAX : INT64_MAX));
+}
+
 // A sum that can be negated.
-inline int64_t add_signed_counts(int64_t count, int64_t more) {
+[[gnu::always_inline]] inline int64_t add_signed_counts(int64_t count, int64_t more) {
     int64_t sum = 0;
-    if (__builtin_add_overflow(count, more, &sum) || sum == INT64_MIN) [[unlikely]] {
-        fail(Fault::overflow, concat("a count of ", count, " plus ", more, " is past the limit of ",
-                                     more < 0 ? -INT64_MAX : INT64_MAX));
+    if (__builtin_add_overflow(count, more, &sum) || sum == INT64_MIN) {
+        reject_signed_sum(count, more);
     }
     return sum;
 }

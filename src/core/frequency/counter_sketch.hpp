@@ -34,7 +34,9 @@ class CounterSketch : public SketchBase<Self, P> {
     template <class LabelOf = NoLabel>
     [[gnu::always_inline]] void add(const Kind& kind, uint64_t hash, int64_t weight = 1,
                                     LabelOf label_of = {}) {
-        if (in_range("weight", weight, P::is_signed ? -INT64_MAX : 0, INT64_MAX) == 0) {
+        constexpr int64_t least_weight = P::is_signed ? -INT64_MAX : 0;
+        if (weight == 0 || weight < least_weight) [[unlikely]] {
+            in_range("weight", weight, least_weight, INT64_MAX);
             this->check_kind(kind);
             return;
         }
@@ -95,7 +97,7 @@ class CounterSketch : public SketchBase<Self, P> {
         return [this](uint64_t hash) { return estimate(hash); };
     }
 
-    void tally(uint64_t hash, int64_t weight) {
+    [[gnu::always_inline]] void tally(uint64_t hash, int64_t weight) {
         if (is_sparse()) [[unlikely]] {
             list(hash, weight);
         } else {
@@ -149,7 +151,7 @@ class CounterSketch : public SketchBase<Self, P> {
 
     void write_body(Writer& out) const {
         if constexpr (P::is_signed) {
-            out.fixed<int64_t>(total_);
+            out.varint(static_cast<uint64_t>(std::abs(total_)) << 1 | (total_ < 0 ? 1 : 0));
         } else {
             out.varint(static_cast<uint64_t>(total_));
         }

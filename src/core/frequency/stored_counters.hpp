@@ -47,8 +47,8 @@ struct StoredCounters {
             return;
         }
         if constexpr (Params::is_signed) {
-            total = in.fixed<int64_t>();
-            in.check(total != INT64_MIN, "a count is out of range");
+            const uint64_t field = in.varint();
+            total = static_cast<int64_t>(field >> 1) * ((field & 1) != 0 ? -1 : 1);
         } else {
             total = static_cast<int64_t>(in.count(1, INT64_MAX));
         }

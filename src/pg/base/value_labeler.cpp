@@ -7,21 +7,50 @@
 
 extern "C" {
 #include <mb/pg_wchar.h>
+#include <utils/bytea.h>
+#include <utils/float.h>
 #include <utils/lsyscache.h>
 }
 
 namespace sketches::pg {
 namespace {
 
-// Pinning the settings costs far more than printing one of these.
-constexpr auto types_that_ignore_settings =
-    std::to_array<Oid>({BOOLOID, INT2OID, INT4OID, INT8OID, NUMERICOID, TEXTOID, VARCHAROID,
-                        BPCHAROID, NAMEOID, UUIDOID, INETOID, CIDROID, MACADDROID, JSONBOID});
+// Whether the session prints a type as the fixed settings do. Fixing them takes far longer than
+// printing one of these.
+bool is_printed_plainly(Oid type) {
+    switch (type) {
+    case BOOLOID:
+    case INT2OID:
+    case INT4OID:
+    case INT8OID:
+    case NUMERICOID:
+    case TEXTOID:
+    case VARCHAROID:
+    case BPCHAROID:
+    case NAMEOID:
+    case UUIDOID:
+    case INETOID:
+    case CIDROID:
+    case MACADDROID:
+    case JSONBOID:
+        return true;
+    case FLOAT4OID:
+    case FLOAT8OID:
+        return extra_float_digits > 0;
+    case BYTEAOID:
+        return bytea_output == BYTEA_OUTPUT_HEX;
+    case DATEOID:
+    case TIMESTAMPOID:
+        return DateStyle == USE_ISO_DATES;
+    default:
+        return false;
+    }
+}
 
 }  // namespace
 
 ValueLabeler::ValueLabeler(Oid type, MemoryContext context) : type_(type) {
-    const Oid base_type = in_postgres([&] {
+    base_type_ = in_postgres([&] {
         Oid output = InvalidOid;
         bool is_varlena = false;
         getTypeOutputInfo(type, &output, &is_varlena);
@@ -30,8 +59,7 @@ ValueLabeler::ValueLabeler(Oid type, MemoryContext context) : type_(type) {
         return getBaseType(type);
     });
     is_own_text_ =
-        (base_type == TEXTOID || base_type == VARCHAROID) && GetDatabaseEncoding() == PG_UTF8;
-    ignores_settings_ = std::ranges::count(types_that_ignore_settings, base_type) > 0;
+        (base_type_ == TEXTOID || base_type_ == VARCHAROID) && GetDatabaseEncoding() == PG_UTF8;
 }
 
 Bytes ValueLabeler::fixed_image(Datum value) {
@@ -64,8 +92,9 @@ Bytes ValueLabeler::spell(Bytes image) const {
     const Datum value = value_of(image);
     return as_bytes(in_postgres([&] {
         CHECK_FOR_INTERRUPTS();
-        return to_utf8(ignores_settings_ ? OutputFunctionCall(&output_, value)
-                                         : output_under_fixed_settings(&output_, value));
+        return to_utf8(is_printed_plainly(base_type_)
+                           ? OutputFunctionCall(&output_, value)
+                           : output_under_fixed_settings(&output_, value));
     }));
 }
 

@@ -33,11 +33,11 @@ class ValueLabeler final : public Speller {
     Bytes fixed_image(Datum value);
 
     Oid type_;
+    Oid base_type_ = InvalidOid;
     int16 length_ = 0;
     bool is_by_value_ = false;
     char alignment_ = 0;
     bool is_own_text_ = false;
-    bool ignores_settings_ = false;
     mutable FmgrInfo output_{};
     Datum held_ = 0;
 };

@@ -3,7 +3,7 @@
 @set value bigint
 @set parameters epsilon float8 DEFAULT 0.001, delta float8 DEFAULT 0.01, bits integer DEFAULT 64
 @set space 524288
-@set cost 30000
+@set cost 20000
 @include base/verbs.sql
 @include base/weighted.sql
 @include rank/rank_verbs.sql
