@@ -26,6 +26,15 @@ SELECT cms_frequency(s, 1), cms_total(s), cms_inner_product(s, s)
 FROM (SELECT cms_add_weighted_agg(i, CASE i WHEN 1 THEN 5000000000 ELSE 1 END) AS s
       FROM generate_series(1, 1000) AS i) AS t;
 
+-- Candidates name the most frequent values, also after a merge. Only exact counts are guaranteed.
+CREATE TABLE skewed AS SELECT part, CASE WHEN i % 4 = 0 THEN -1 - v % 7 / 4 ELSE v END AS v FROM numbers;
+CREATE TABLE listed AS
+SELECT cms_union_agg(s) AS s FROM (SELECT cms_add_agg(v, 0.001, 0.01, 10) AS s FROM skewed GROUP BY part) AS parts;
+SELECT items.*, (SELECT count(*) FROM skewed WHERE v = item::bigint) FROM listed, cms_heavy_hitters(s, 0.01) AS items;
+SELECT count(*) FROM listed, cms_items(s);
+SELECT cms_items(cms_add(cms_add_weighted(cms_empty(top => 5), 'a', 3), 'b'));
+SELECT cms_heavy_hitters(cms_empty(), 0.1);
+
 SELECT cms_empty(1e-9);
 SELECT outcome(query) FROM unnest(ARRAY[
     'SELECT cms_empty(0)',
@@ -40,4 +49,4 @@ SELECT outcome(query) FROM unnest(ARRAY[
     $$SELECT cms_frequency(cms_empty(), 1, 'max')$$,
     'SELECT cms_bounds(cms_empty(), 1, 0)']) AS query;
 
-DROP TABLE merged, exact;
+DROP TABLE merged, exact, skewed, listed;
