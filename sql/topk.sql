@@ -72,9 +72,7 @@ FROM unnest('{a,a,b,b,b}'::text[]) WITH ORDINALITY AS t(v, i) WINDOW w AS (ORDER
 
 -- A bare majority is found, also by parallel workers.
 SET parallel_setup_cost = 0;
-SET parallel_tuple_cost = 0;
 SET min_parallel_table_scan_size = 0;
-SET cpu_tuple_cost = 1;
 SELECT outcome(query), plan_of(query) ~ '"Partial Mode": "Partial"' AS is_partial FROM unnest(ARRAY[
     $$SELECT approx_majority(CASE WHEN i <= 30001 THEN 'most' ELSE v::text END) FROM numbers$$,
     'SELECT approx_top_k(source, 4) <@ ''{10.0.0.0,10.0.0.1,10.0.0.2,10.0.0.3}'' FROM packets']) AS query;

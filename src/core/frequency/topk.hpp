@@ -59,6 +59,12 @@ class TopK : public SketchBase<TopK, TopKParams> {
 
     [[nodiscard]] int64_t total() const { return total_; }
 
+    // Without unpacking the items.
+    static int64_t stored_total(Bytes bytes) {
+        Opened<Params> stored(bytes);
+        return stored.kind.is_none() ? 0 : static_cast<int64_t>(stored.body.count(1, INT64_MAX));
+    }
+
     // The estimate is the upper bound.
     [[nodiscard]] IntegerBounds frequency(const Kind& kind, uint64_t hash) const;
 

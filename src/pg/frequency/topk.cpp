@@ -24,7 +24,7 @@ SKETCHES_FUNCTION(topk_bounds) {
 }
 
 SKETCHES_FUNCTION(topk_total) {
-    return call.result(call.decoded<TopK>(0).total());
+    return call.result(TopK::stored_total(call.view<Bytes>(0)));
 }
 
 }  // namespace sketches::pg
