@@ -1,6 +1,8 @@
 // Fields that are not whole bytes. Bits fill each byte from its lowest up.
 #pragma once
 
+#include <functional>
+
 #include "core/base/bytes.hpp"
 #include "core/base/hash.hpp"
 
@@ -10,18 +12,39 @@ constexpr size_t bytes_for_bits(size_t bits) {
     return (bits + 7) / 8;
 }
 
-// The field of 0 to 63 bits that starts at a bit offset. Bits past the end read as zero.
-inline uint64_t bits_at(Bytes bytes, size_t offset, int width) {
+// A mask of 0 to 63 bits.
+constexpr uint64_t low_bits(int width) {
+    return (uint64_t{1} << width) - 1;
+}
+
+// The bits from an offset to the end of the Word that starts in its byte. Those past the end of
+// the bytes read as zero.
+template <class Word>
+Word window_at(Bytes bytes, size_t offset) {
     const size_t first = offset / 8;
-    UInt128 window = 0;
+    Word window = 0;
     if (first + sizeof window <= bytes.size()) [[likely]] {
-        window = from_little_endian<UInt128>(bytes.data() + first);
+        window = from_little_endian<Word>(bytes.data() + first);
     } else {
         for (size_t i = bytes.size(); i > first; --i) {
             window = window << 8 | bytes[i - 1];
         }
     }
-    return static_cast<uint64_t>(window >> offset % 8) & ((uint64_t{1} << width) - 1);
+    return window >> offset % 8;
+}
+
+// The field of 0 to 63 bits that starts at a bit offset. Bits past the end read as zero.
+inline uint64_t bits_at(Bytes bytes, size_t offset, int width) {
+    return static_cast<uint64_t>(window_at<UInt128>(bytes, offset)) & low_bits(width);
+}
+
+// Takes the bytes that hold a number of bits.
+Bytes take_bits(Reader& in, size_t bits);
+
+size_t count_ones(Bytes bytes);
+
+inline bool any_set(Bytes bytes) {
+    return std::any_of(bytes.begin(), bytes.end(), [](uint8_t byte) { return byte != 0; });
 }
 
 class BitWriter {
@@ -39,6 +62,27 @@ class BitWriter {
         }
     }
 
+    void put_run(bool bit, uint64_t length) {
+        for (; length > 63; length -= 63) {
+            put(bit ? low_bits(63) : 0, 63);
+        }
+        put(bit ? low_bits(static_cast<int>(length)) : 0, static_cast<int>(length));
+    }
+
+    // Rice's code: the value's high part counted out in zeros, a one, then its low bits.
+    void put_rice(uint64_t value, int plain_bits) {
+        put_run(false, value >> plain_bits);
+        put((value & low_bits(plain_bits)) << 1 | 1, plain_bits + 1);
+    }
+
+    // Elias's gamma code, for a value above 0: a zero for each bit below its highest, a one, then
+    // those bits.
+    void put_gamma(uint64_t value) {
+        const int width = 63 - std::countl_zero(value | 1);
+        put(0, width);
+        put((value & low_bits(width)) << 1 | 1, width + 1);
+    }
+
     // Pads the last byte with zeros.
     void finish() {
         const auto last = to_little_endian(pending_);
@@ -49,6 +93,59 @@ class BitWriter {
     Writer& out_;
     UInt128 pending_ = 0;
     int pending_bits_ = 0;
+};
+
+// Reads what a BitWriter wrote. Bits past the end read as zero until finish() refuses them.
+class BitReader {
+  public:
+    static constexpr int peek_bits = 56;
+
+    explicit BitReader(Reader& in) : in_(in), bytes_(in.rest()) {}
+
+    // At least the next peek_bits.
+    [[nodiscard]] uint64_t peek() const { return window_at<uint64_t>(bytes_, offset_); }
+    void skip(size_t bits) { offset_ += bits; }
+
+    // A field of 0 to 63 bits.
+    uint64_t get(int width) {
+        const uint64_t value = bits_at(bytes_, offset_, width);
+        offset_ += static_cast<size_t>(width);
+        return value;
+    }
+
+    // The number of zeros before the next one, which is skipped too.
+    uint64_t get_zeros() {
+        const size_t start = offset_;
+        uint64_t window = 0;
+        while ((window = peek()) == 0) {
+            offset_ += peek_bits;
+            check(offset_ < bytes_.size() * 8, "it is cut short");
+        }
+        offset_ += static_cast<size_t>(std::countr_zero(window)) + 1;
+        return offset_ - start - 1;
+    }
+
+    uint64_t get_rice(int plain_bits) {
+        const uint64_t high = get_zeros();
+        check(high <= UINT64_MAX >> plain_bits, "a number is too long");
+        return high << plain_bits | get(plain_bits);
+    }
+
+    uint64_t get_gamma() {
+        const uint64_t width = get_zeros();
+        check(width < 64, "a number is too long");
+        return uint64_t{1} << width | get(static_cast<int>(width));
+    }
+
+    void check(bool holds, std::string_view otherwise) const { in_.check(holds, otherwise); }
+
+    // Moves the Reader past what was read.
+    void finish() { take_bits(in_, offset_); }
+
+  private:
+    Reader& in_;
+    Bytes bytes_;
+    size_t offset_ = 0;
 };
 
 // Numbers of one width, read where they are stored: a byte that gives the width, then the fields.
@@ -69,8 +166,40 @@ class PackedArray {
     Bytes bytes_;
 };
 
-// A set of evenly spread 32-bit keys, in about 33.5 - log2(count) bits each: the gaps between the
-// ascending keys are Rice-coded. The caller stores the count.
+// Ascending keys, as the Rice codes of the gaps between them, which drops the leading bits that
+// neighbours share. The caller stores the count.
+template <class Items, class KeyOf = std::identity>
+void write_gaps(Writer& out, const Items& ascending, int plain_bits, KeyOf key_of = {}) {
+    BitWriter bits(out);
+    uint64_t least = 0;
+    for (const auto& item : ascending) {
+        const uint64_t key = key_of(item);
+        bits.put_rice(key - least, plain_bits);
+        least = key + 1;
+    }
+    bits.finish();
+}
+
+// Calls visit(key) for each, and refuses any above the greatest.
+template <class Visit>
+void read_gaps(Reader& in, size_t count, int plain_bits, uint64_t greatest, Visit visit) {
+    BitReader bits(in);
+    UInt128 least = 0;
+    for (size_t i = 0; i < count; ++i) {
+        least += bits.get_rice(plain_bits);
+        in.check(least <= greatest, "a key is out of range");
+        visit(static_cast<uint64_t>(least++));
+    }
+    bits.finish();
+}
+
+// The plain bits that suit the gaps of some keys spread evenly over 0..greatest.
+constexpr int gap_bits(size_t count, uint64_t greatest) {
+    return 63 - std::countl_zero(greatest / std::max<size_t>(count, 1) | 1);
+}
+
+// A set of evenly spread 32-bit keys, in about 33.5 - log2(count) bits each. The caller stores the
+// count.
 void write_key_set(Writer& out, std::span<const uint32_t> ascending_keys);
 Vector<uint32_t> read_key_set(Reader& in, size_t count, Memory memory);
 

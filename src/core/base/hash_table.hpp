@@ -5,6 +5,7 @@
 #include <bit>
 #include <concepts>
 #include <cstdint>
+#include <utility>
 #include <variant>
 
 #include "core/base/hash.hpp"
@@ -53,6 +54,25 @@ class HashTable {
 
     [[nodiscard]] bool contains(Key key) const { return find(key) != nullptr; }
 
+    void erase(Key key) {
+        if (!contains(key)) {
+            return;
+        }
+        --size_;
+        if (key == vacant) {
+            holds_vacant_key_ = false;
+            vacant_key_value_ = {};
+            return;
+        }
+        // The rest of the run may have been placed past this slot, so it is placed anew.
+        size_t slot = slot_for(key);
+        slots_[slot] = {};
+        for (slot = after(slot); slots_[slot].key != vacant; slot = after(slot)) {
+            const Entry entry = std::exchange(slots_[slot], {});
+            slots_[slot_for(entry.key)] = entry;
+        }
+    }
+
     // In an order that differs from run to run, and so must not reach a result.
     template <class Visit>
     void for_each(Visit visit) const {
@@ -74,6 +94,14 @@ class HashTable {
         return keys;
     }
 
+    [[nodiscard]] Vector<Entry> sorted_entries(Memory memory) const {
+        Vector<Entry> entries(memory);
+        entries.reserve(size_);
+        for_each([&](const Entry& entry) { entries.push_back(entry); });
+        radix_sort(entries, [](const Entry& entry) { return entry.key; });
+        return entries;
+    }
+
     // Gives the memory back too.
     void clear() { *this = HashTable(slots_.get_allocator().resource()); }
 
@@ -81,10 +109,12 @@ class HashTable {
     static constexpr Key vacant = 0;
     static constexpr size_t first_capacity = 8;
 
+    [[nodiscard]] size_t after(size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
+
     [[nodiscard]] size_t slot_for(Key key) const {
         size_t slot = scale_hash(key * multiplier_, slots_.size());
         while (slots_[slot].key != key && slots_[slot].key != vacant) {
-            slot = (slot + 1) & (slots_.size() - 1);
+            slot = after(slot);
         }
         return slot;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "core/base/error.hpp"
 
@@ -27,6 +28,37 @@ double binomial_lower_bound(int64_t successes, int64_t trials, double probabilit
         }
         return tail < probability && p < 1;
     });
+}
+
+// The odds of fewer than k successes in n trials against k or more, for 0 < k <= n. Terms are
+// taken relative to the kth, since factorials of such an n would lose all precision.
+double odds_of_fewer(int64_t k, double n, double chance) {
+    constexpr double negligible = 1e-18;
+    const double odds = chance / (1 - chance);
+    double fewer = 0;
+    double term = 1;
+    for (int64_t i = k; i > 0 && term > fewer * negligible && fewer < 1 / negligible; --i) {
+        term *= static_cast<double>(i) / ((n - static_cast<double>(i - 1)) * odds);
+        fewer += term;
+    }
+    double more = 0;
+    term = 1;
+    for (int64_t i = k; term > more * negligible && more < 1 / negligible; ++i) {
+        more += term;
+        term *= (n - static_cast<double>(i)) * odds / static_cast<double>(i + 1);
+    }
+    return fewer / more;
+}
+
+// Two whole numbers in low..high, no further apart than matters, between which a condition stops
+// holding.
+template <class Condition>
+std::pair<double, double> bracket(double low, double high, Condition holds) {
+    while (high - low > std::max(1.0, high * 1e-6)) {
+        const double middle = std::floor((low + high) / 2);
+        (holds(middle) ? low : high) = middle;
+    }
+    return {low, high};
 }
 
 }  // namespace
@@ -64,6 +96,30 @@ Bounds binomial_bounds(int64_t successes, int64_t trials, double confidence) {
     return {static_cast<double>(successes) / static_cast<double>(trials),
             binomial_lower_bound(successes, trials, tail),
             1 - binomial_lower_bound(trials - successes, trials, tail)};
+}
+
+Bounds population_bounds(size_t sampled, double chance, double confidence) {
+    const double tail = (1 - checked_confidence(confidence)) / 2;
+    const auto k = static_cast<int64_t>(sampled);
+    const auto seen = static_cast<double>(sampled);
+    if (chance >= 1) {
+        return {seen, seen, seen};
+    }
+    const auto is_too_few = [&](double n) {
+        return odds_of_fewer(k, n, chance) > (1 - tail) / tail;
+    };
+    const auto is_plausible = [&](double n) {
+        return odds_of_fewer(k + 1, n, chance) > tail / (1 - tail);
+    };
+    const double estimate = seen / chance;
+    // No confidence that a double can hold reaches further.
+    const double far = std::ceil((seen + 10 * std::sqrt(seen) + 50) / chance);
+    return {estimate, bracket(seen, std::floor(estimate), is_too_few).first,
+            bracket(std::floor(estimate), far, is_plausible).second};
+}
+
+double values_for_cells(double hit, double cells) {
+    return std::log1p(-hit / cells) / std::log1p(-1 / cells);
 }
 
 }  // namespace sketches

@@ -1,6 +1,7 @@
 // Confidence intervals.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace sketches {
@@ -25,6 +26,12 @@ int64_t poisson_upper_bound(double mean, double confidence);
 
 // Clopper and Pearson's interval for the chance of a success.
 Bounds binomial_bounds(int64_t successes, int64_t trials, double confidence);
+
+// Exact bounds on the size of a set, of which each member was sampled with the given chance.
+Bounds population_bounds(size_t sampled, double chance, double confidence);
+
+// How many values it takes to hit some of so many equally likely cells. Infinite if all are hit.
+double values_for_cells(double hit, double cells);
 
 // The point in low..high at which a condition stops holding, to the precision of a double.
 template <class Condition>

@@ -5,14 +5,41 @@
 // same bytes however it was put together.
 #pragma once
 
-#include "core/base/hash_table.hpp"
-#include "core/membership/bloom_params.hpp"
+#include "core/membership/bloom_shape.hpp"
+#include "core/membership/filter_view.hpp"
 
 namespace sketches {
 
+using BloomParams = FilterParams<BloomShape<SketchType::bloom, 1>>;
+
+// The blocks of a dense filter, read where they lie.
+class BloomBits {
+  public:
+    using Shape = BloomParams::Shape;
+
+    BloomBits(const Shape& shape, Bytes blocks) : shape_(shape), blocks_(blocks) {}
+    BloomBits(const Shape& shape, Reader& in) : BloomBits(shape, in.take(shape.bytes())) {}
+
+    // Looks at every bit, since stopping at the first clear one would be an unpredictable branch.
+    [[nodiscard]] bool contains(uint64_t hash) const {
+        unsigned all = 1;
+        shape_.for_each_cell(hash, [&](size_t bit) { all &= blocks_[bit / 8] >> bit % 8; });
+        return all != 0;
+    }
+
+    [[nodiscard]] double fp_rate() const { return shape_.fp_rate(Shape::fills_of(blocks_)); }
+    [[nodiscard]] double cardinality() const {
+        return shape_.cardinality(Shape::fills_of(blocks_));
+    }
+
+  private:
+    Shape shape_;
+    Bytes blocks_;
+};
+
 class Bloom : public SketchBase<Bloom, BloomParams> {
   public:
-    class View;
+    using View = FilterView<Params, BloomBits>;
 
     Bloom(const Params& params, Memory memory)
         : SketchBase(params, memory), blocks_(memory), hashes_(memory) {}
@@ -27,8 +54,10 @@ class Bloom : public SketchBase<Bloom, BloomParams> {
     friend SketchBase;
 
     [[nodiscard]] bool is_sparse() const { return blocks_.empty(); }
+    [[nodiscard]] BloomBits bits() const { return {params().shape(), blocks_}; }
 
     void insert(uint64_t hash);
+    void set_bits(uint64_t hash);
     void make_dense();
     void absorb(const Bloom& other);
     void keep_hashes(const Bloom& listed, const Bloom& filter);
@@ -38,29 +67,6 @@ class Bloom : public SketchBase<Bloom, BloomParams> {
 
     Vector<uint8_t> blocks_;
     HashTable<uint64_t> hashes_;
-};
-
-// Answers from a stored filter where it lies. Making one takes constant time.
-class Bloom::View {
-  public:
-    explicit View(Bytes bytes);
-
-    [[nodiscard]] const Params& params() const { return stored_.params; }
-    [[nodiscard]] bool contains(const Kind& kind, uint64_t hash) const;
-    [[nodiscard]] double fp_rate() const;
-
-    // Infinite once every bit is set.
-    [[nodiscard]] double cardinality() const;
-
-    // About how many values it takes to set every bit.
-    [[nodiscard]] double saturating_cardinality() const;
-
-  private:
-    [[nodiscard]] double values_for_fill(double fill) const;
-
-    Opened<Params> stored_;
-    Bytes blocks_;
-    StoredArray<uint64_t> hashes_;
 };
 
 }  // namespace sketches

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/membership/gauged_bloom.hpp"
-#include "pg/base/verbs.hpp"
+#include "pg/membership/filter_verbs.hpp"
 
 namespace sketches::pg {
 namespace {
@@ -51,38 +51,19 @@ struct BloomBinding : Binding<Bloom> {
         if (should_warn(call, filter)) {
             const Bloom::View view(from_datum<Bytes>(result));
             const double values = view.cardinality();
-            warn_of_overfull(filter, std::isfinite(values)
-                                         ? "about " + capacity_for(values)
-                                         : "over " + capacity_for(view.saturating_cardinality()));
+            warn_of_overfull(
+                filter,
+                std::isfinite(values)
+                    ? "about " + capacity_for(values)
+                    : "over " + capacity_for(filter.params().shape().saturating_cardinality()));
         }
         return result;
     }
 };
 
-Datum contains(Call call, int filter_argument, int value_argument) {
-    const Hashed value = call.hashed(value_argument);
-    return call.result(call.view<Bloom::View>(filter_argument).contains(value.kind, value.hash));
-}
-
 }  // namespace
 
-SKETCHES_VERBS(bloom, BloomBinding)
+SKETCHES_FILTER_VERBS(bloom, BloomBinding)
 SKETCHES_INTERSECTION_VERBS(bloom, BloomBinding)
-
-SKETCHES_FUNCTION(bloom_contains) {
-    return contains(call, 0, 1);
-}
-
-SKETCHES_FUNCTION(bloom_contained) {
-    return contains(call, 1, 0);
-}
-
-SKETCHES_FUNCTION(bloom_fp_rate) {
-    return call.result(call.view<Bloom::View>(0).fp_rate());
-}
-
-SKETCHES_FUNCTION(bloom_cardinality) {
-    return call.result(call.view<Bloom::View>(0).cardinality());
-}
 
 }  // namespace sketches::pg

@@ -1,1 +1,2 @@
 @include membership/bloom.sql
+@include membership/removable_filters.sql

@@ -1,0 +1,264 @@
+#include "core/distinct/kmv.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/repeats.hpp"
+
+namespace sketches {
+namespace {
+
+// Calls visit(hash, left count, right count) for each hash up to a limit in either of two ascending
+// lists, with a count of 0 for the one that lacks it.
+template <class Entries, class Visit>
+void zip(const Entries& left, const Entries& right, uint64_t limit, Visit visit) {
+    auto a = left.begin();
+    auto b = right.begin();
+    while (a != left.end() || b != right.end()) {
+        const bool in_left = b == right.end() || (a != left.end() && a->key <= b->key);
+        const bool in_right = a == left.end() || (b != right.end() && b->key <= a->key);
+        const uint64_t hash = in_left ? a->key : b->key;
+        if (hash > limit) {
+            return;
+        }
+        visit(hash, in_left ? (a++)->value : 0, in_right ? (b++)->value : 0);
+    }
+}
+
+double share(double part, double whole) {
+    return part > 0 ? std::min(1.0, part / whole) : 0;
+}
+
+}  // namespace
+
+// The first hash left out sets the limit. It does not depend on those kept, so that their number
+// over the chance is unbiased.
+void Kmv::Sample::trim(size_t k) {
+    if (entries.size() > k) {
+        limit = entries[k].key - 1;
+        entries.resize(k);
+    }
+}
+
+Kmv::Sample Kmv::sample(Memory memory) const {
+    Sample all{Vector<Entry>(memory), settled_.limit};
+    all.entries.reserve(std::min(settled_.entries.size() + recent_.size(), params().k() + 1));
+    zip(settled_.entries, recent_.sorted_entries(memory), all.limit,
+        [&](uint64_t hash, int64_t before, int64_t since) {
+            if (all.entries.size() <= params().k()) {
+                all.entries.push_back({hash, is_counted() ? add_counts(before, since) : 1});
+            }
+        });
+    all.trim(params().k());
+    return all;
+}
+
+void Kmv::settle() {
+    settled_ = sample(memory());
+    recent_.clear();
+}
+
+// A sketch that was just read is settled, and answers without a copy.
+template <class Use>
+auto Kmv::with_sample(Use use) const {
+    return recent_.size() == 0 ? use(settled_) : use(sample(memory()));
+}
+
+bool Kmv::is_sparse() const {
+    return settled_.limit == no_limit &&
+           (settled_.entries.size() + recent_.size() <= params().k() ||
+            sample(memory()).limit == no_limit);
+}
+
+void Kmv::keep(uint64_t hash, int64_t count, Counting if_first) {
+    if (counting_ == Counting::undecided) {
+        counting_ = if_first;
+    }
+    int64_t& kept = recent_.insert(hash);
+    kept = is_counted() ? add_counts(kept, count) : 1;
+    // Three quarters of a power of two just fill the table.
+    if (recent_.size() > params().k() / 4 * 3) {
+        settle();
+    }
+}
+
+// Comes down to what both sketches can tell: the lesser k, and counts only if both have them.
+void Kmv::meet(const Kmv& other) {
+    const bool loses_counts = is_counted() && !other.is_counted();
+    if (counting_ != Counting::plain) {
+        counting_ = other.counting_;
+    }
+    if (loses_counts || other.params().k() < params().k()) {
+        set_params(other.params().k() < params().k() ? other.params() : params());
+        settle();
+    }
+}
+
+void Kmv::absorb(const Kmv& other) {
+    meet(other);
+    other.with_sample([&](const Sample& theirs) {
+        if (theirs.limit < settled_.limit) {
+            settled_.limit = theirs.limit;
+            settle();
+        }
+        for (const Entry& entry : theirs.entries) {
+            if (entry.key > settled_.limit) {
+                break;
+            }
+            keep(entry.key, entry.value, counting_);
+        }
+    });
+}
+
+// Zips the samples as far as both reach, and returns that limit.
+template <class Visit>
+uint64_t Kmv::for_each_pair(const Kmv& other, Visit visit) const {
+    check_kind(other.kind());
+    return with_sample([&](const Sample& mine) {
+        return other.with_sample([&](const Sample& theirs) {
+            const uint64_t limit = std::min(mine.limit, theirs.limit);
+            zip(mine.entries, theirs.entries, limit, visit);
+            return limit;
+        });
+    });
+}
+
+// Gives each hash the count combine(mine, theirs), and drops it if that is 0.
+template <class Combine>
+void Kmv::filter(const Kmv& other, Combine combine) {
+    Vector<Entry> kept(memory());
+    settled_.limit = for_each_pair(other, [&](uint64_t hash, int64_t mine, int64_t theirs) {
+        if (const int64_t count = combine(mine, theirs); count > 0) {
+            kept.push_back({hash, count});
+        }
+    });
+    settled_.entries = std::move(kept);
+    recent_.clear();
+    // A sample that came out empty may stand for values that were never sampled.
+    if (settled_.entries.empty() && settled_.limit == no_limit) {
+        reset(params());
+    }
+}
+
+void Kmv::intersect(const Kmv& other) {
+    const Params lesser = other.params().k() < params().k() ? other.params() : params();
+    if (empty() || other.empty()) {
+        reset(lesser);
+        return;
+    }
+    check_kind(other.kind());
+    // What both hold fits the lesser k, and a plain sketch's counts of 1 are the lesser counts.
+    const Counting counting = other.is_counted() ? counting_ : Counting::plain;
+    filter(other, [](int64_t mine, int64_t theirs) { return std::min(mine, theirs); });
+    set_params(lesser);
+    counting_ = empty() ? Counting::undecided : counting;
+}
+
+void Kmv::subtract(const Kmv& other) {
+    if (!empty()) {
+        filter(other, [](int64_t mine, int64_t theirs) { return theirs > 0 ? 0 : mine; });
+    }
+}
+
+double Kmv::cardinality() const {
+    return with_sample(
+        [](const Sample& all) { return static_cast<double>(all.entries.size()) / all.chance(); });
+}
+
+Bounds Kmv::bounds(double confidence) const {
+    return with_sample([&](const Sample& all) {
+        return population_bounds(all.entries.size(), all.chance(), confidence);
+    });
+}
+
+double Kmv::expected_error() const {
+    return with_sample([](const Sample& all) {
+        const auto sampled = static_cast<double>(all.entries.size());
+        return std::sqrt((1 - all.chance()) / std::max(1.0, sampled - 1));
+    });
+}
+
+void Kmv::check_counted() const {
+    if (counting_ == Counting::plain) {
+        fail(Fault::bad_parameter, "this kmv keeps no counts",
+             "Build it, and every sketch merged into it, with kmv_add_weighted_agg.");
+    }
+}
+
+double Kmv::jaccard(const Kmv& other) const {
+    double in_both = 0;
+    double in_either = 0;
+    for_each_pair(other, [&](uint64_t /*hash*/, int64_t mine, int64_t theirs) {
+        in_both += mine > 0 && theirs > 0 ? 1 : 0;
+        in_either += 1;
+    });
+    return share(in_both, in_either);
+}
+
+double Kmv::weighted_jaccard(const Kmv& other) const {
+    check_counted();
+    other.check_counted();
+    double lesser = 0;
+    double greater = 0;
+    for_each_pair(other, [&](uint64_t /*hash*/, int64_t mine, int64_t theirs) {
+        lesser += static_cast<double>(std::min(mine, theirs));
+        greater += static_cast<double>(std::max(mine, theirs));
+    });
+    return share(lesser, greater);
+}
+
+double Kmv::cosine(const Kmv& other) const {
+    check_counted();
+    other.check_counted();
+    double products = 0;
+    double my_squares = 0;
+    double their_squares = 0;
+    for_each_pair(other, [&](uint64_t /*hash*/, int64_t mine, int64_t theirs) {
+        const auto a = static_cast<double>(mine);
+        const auto b = static_cast<double>(theirs);
+        products += a * b;
+        my_squares += a * a;
+        their_squares += b * b;
+    });
+    return share(products, std::sqrt(my_squares * their_squares));
+}
+
+void Kmv::write_body(Writer& out) const {
+    with_sample([&](const Sample& all) {
+        const size_t size = all.entries.size();
+        if (all.limit != no_limit) {
+            out.fixed<uint64_t>(all.limit);
+        }
+        out.fixed<uint8_t>(is_counted() ? 1 : 0);
+        out.varint(size);
+        write_gaps(out, all.entries, gap_bits(size, all.limit),
+                   [](const Entry& entry) { return entry.key; });
+        if (is_counted()) {
+            RepeatWriter repeats(out);
+            for (size_t i = 0; i < size; ++i) {
+                repeats.put(i, all.entries[i].value);
+            }
+            repeats.finish(size);
+        }
+    });
+}
+
+void Kmv::read_body(Form form, Reader& in) {
+    if (form == Form::dense) {
+        settled_.limit = in.fixed<uint64_t>();
+        in.check(settled_.limit != no_limit, "its limit is out of range");
+    }
+    counting_ = in.count(0, 1) == 1 ? Counting::counted : Counting::plain;
+    const size_t size = in.count(form == Form::dense ? 0 : 1, params().k());
+    in.check(size <= in.rest().size() * 8, "it is cut short");
+    Vector<Entry>& entries = settled_.entries;
+    entries.reserve(size);
+    read_gaps(in, size, gap_bits(size, settled_.limit), settled_.limit, [&](uint64_t hash) {
+        entries.push_back({hash, 1});
+    });
+    if (is_counted()) {
+        read_repeats(in, size, [&](size_t i, int64_t count) { entries[i].value = count; });
+    }
+}
+
+}  // namespace sketches

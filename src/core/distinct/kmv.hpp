@@ -1,0 +1,117 @@
+// K minimum values: a sample of a set, on which set algebra can be done.
+//
+// The sample is every hash up to a limit, which falls as far as it takes to leave at most k. Two
+// samples cut to the lower of their limits are samples of the same values, so the union,
+// intersection or difference of the samples is a sample of that of the sets. A sketch that was
+// begun with a weight also counts the rows of each sampled value.
+#pragma once
+
+#include "core/base/hash_table.hpp"
+#include "core/base/sketch.hpp"
+#include "core/base/statistics.hpp"
+
+namespace sketches {
+
+class KmvParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = SketchType::kmv;
+    static constexpr std::array names{"k"};
+    static constexpr Arguments defaults{4096};
+
+    // Below 2 the estimate has no finite variance.
+    explicit KmvParams(int32_t k) : k_(in_range("k", k, 2, 1 << 22)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {k_}; }
+    [[nodiscard]] size_t k() const { return k_; }
+
+    bool operator==(const KmvParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<int32_t>(k_); }
+    static KmvParams read(Reader& in) { return KmvParams(in.fixed<int32_t>()); }
+
+  private:
+    int32_t k_;
+};
+
+class Kmv : public SketchBase<Kmv, KmvParams> {
+  public:
+    Kmv(const Params& params, Memory memory)
+        : SketchBase(params, memory), settled_{Vector<Entry>(memory), no_limit}, recent_(memory) {}
+
+    // Keeps the values that the other holds too, each with the lesser count.
+    void intersect(const Kmv& other);
+
+    // Keeps the values that the other does not hold, with their counts.
+    void subtract(const Kmv& other);
+
+    [[nodiscard]] bool is_counted() const { return counting_ == Counting::counted; }
+    [[nodiscard]] double cardinality() const;
+    [[nodiscard]] Bounds bounds(double confidence) const;
+
+    // The relative standard error of cardinality().
+    [[nodiscard]] double expected_error() const;
+
+    // Each is 0 if the samples share nothing. The last two need counts.
+    [[nodiscard]] double jaccard(const Kmv& other) const;
+    [[nodiscard]] double weighted_jaccard(const Kmv& other) const;
+    [[nodiscard]] double cosine(const Kmv& other) const;
+
+  private:
+    friend SketchBase;
+
+    using Recent = HashTable<uint64_t, int64_t>;
+    using Entry = Recent::Entry;  // a hash, and its count or else 1
+
+    static constexpr uint64_t no_limit = UINT64_MAX;
+
+    // Whatever an empty sketch is first given decides.
+    enum class Counting : uint8_t { undecided, plain, counted };
+
+    struct Sample {
+        Vector<Entry> entries;  // ascending
+        uint64_t limit;
+
+        // The chance that a value has of being sampled.
+        [[nodiscard]] double chance() const { return (static_cast<double>(limit) + 1) * 0x1p-64; }
+        void trim(size_t k);
+    };
+
+    [[nodiscard]] bool is_sparse() const;
+
+    void insert(uint64_t hash) {
+        if (hash <= settled_.limit) [[unlikely]] {
+            keep(hash, 1, Counting::plain);
+        }
+    }
+
+    void insert(uint64_t hash, int64_t weight) {
+        if (hash <= settled_.limit) [[unlikely]] {
+            keep(hash, weight, Counting::counted);
+        }
+    }
+
+    void keep(uint64_t hash, int64_t count, Counting if_first);
+    void absorb(const Kmv& other);
+    void meet(const Kmv& other);
+    void settle();
+    [[nodiscard]] Sample sample(Memory memory) const;
+    void check_counted() const;
+
+    template <class Use>
+    auto with_sample(Use use) const;
+    template <class Visit>
+    uint64_t for_each_pair(const Kmv& other, Visit visit) const;
+    template <class Combine>
+    void filter(const Kmv& other, Combine combine);
+
+    void write_body(Writer& out) const;
+    void read_body(Form form, Reader& in);
+
+    // New hashes wait in a table until there are enough to be worth sorting in.
+    Sample settled_;
+    Recent recent_;
+    Counting counting_ = Counting::undecided;
+};
+
+}  // namespace sketches

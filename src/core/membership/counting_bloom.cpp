@@ -1,0 +1,45 @@
+#include "core/membership/counting_bloom.hpp"
+
+namespace sketches {
+
+double CounterTable::View::fp_rate() const {
+    return shape_.fp_rate(Shape::fills_of(counters_));
+}
+
+double CounterTable::View::cardinality() const {
+    return shape_.cardinality(Shape::fills_of(counters_));
+}
+
+CounterTable::CounterTable(const Shape& shape, Reader& in, Memory memory)
+    : shape_(shape), counters_(memory) {
+    const Bytes counters = in.take(shape.bytes());
+    counters_.assign(counters.begin(), counters.end());
+}
+
+bool CounterTable::absorb(const CounterTable& other) {
+    vectorized([mine = std::span(counters_), theirs = other.counters_.data()] {
+        const auto sum = [](int a, int b) {
+            return std::min(static_cast<uint8_t>(a + b), uint8_t{saturated});
+        };
+        for (size_t i = 0; i < mine.size(); ++i) {
+            mine[i] = static_cast<uint8_t>(sum(mine[i] & saturated, theirs[i] & saturated) |
+                                           sum(mine[i] >> 4, theirs[i] >> 4) << 4);
+        }
+    });
+    return true;
+}
+
+void CounterTable::remove(uint64_t hash) {
+    if (!View(shape_, counters_).contains(hash)) {
+        return;
+    }
+    shape_.for_each_cell(hash, [&](size_t cell) {
+        uint8_t& byte = counters_[cell / 2];
+        // A false positive may come to one counter twice, and find it at 0 the second time.
+        if (const int count = byte >> shift_of(cell) & saturated; count > 0 && count < saturated) {
+            byte = static_cast<uint8_t>(byte - (1 << shift_of(cell)));
+        }
+    });
+}
+
+}  // namespace sketches

@@ -1,0 +1,73 @@
+// A counting Bloom filter: the blocked Bloom filter, with a 4-bit counter in place of each bit.
+//
+// A counter that reaches 15 has lost count of its values, and so never comes down again.
+#pragma once
+
+#include "core/membership/bloom_shape.hpp"
+#include "core/membership/removable_filter.hpp"
+
+namespace sketches {
+
+class CounterTable {
+  public:
+    using Shape = BloomShape<SketchType::counting_bloom, 4>;
+
+    // It never is.
+    static constexpr const char* hint_when_full = "";
+
+    class View {
+      public:
+        View(const Shape& shape, Bytes counters) : shape_(shape), counters_(counters) {}
+        View(const Shape& shape, Reader& in) : View(shape, in.take(shape.bytes())) {}
+
+        // Looks at every counter, since stopping at the first 0 would be an unpredictable branch.
+        [[nodiscard]] bool contains(uint64_t hash) const {
+            int least = saturated;
+            shape_.for_each_cell(hash, [&](size_t cell) {
+                least = std::min(least, counters_[cell / 2] >> shift_of(cell) & saturated);
+            });
+            return least > 0;
+        }
+
+        [[nodiscard]] double fp_rate() const;
+        [[nodiscard]] double cardinality() const;
+
+      private:
+        Shape shape_;
+        Bytes counters_;
+    };
+
+    CounterTable(const Shape& shape, Memory memory)
+        : shape_(shape), counters_(shape.bytes(), memory) {}
+    CounterTable(const Shape& shape, Reader& in, Memory memory);
+
+    bool add(uint64_t hash, int64_t copies) {
+        const auto step = static_cast<int>(std::min<int64_t>(copies, saturated));
+        shape_.for_each_cell(hash, [step, bytes = counters_.data()](size_t cell) {
+            const int byte = bytes[cell / 2];
+            const int room = ~byte >> shift_of(cell) & saturated;
+            bytes[cell / 2] = static_cast<uint8_t>(byte + (std::min(step, room) << shift_of(cell)));
+        });
+        return true;
+    }
+
+    bool absorb(const CounterTable& other);
+    void remove(uint64_t hash);
+
+    [[nodiscard]] bool empty() const { return !any_set(counters_); }
+    [[nodiscard]] double fp_rate() const { return View(shape_, counters_).fp_rate(); }
+
+    void write(Writer& out) const { out.append(counters_); }
+
+  private:
+    static constexpr int saturated = 15;
+
+    static int shift_of(size_t cell) { return static_cast<int>(cell % 2 * 4); }
+
+    Shape shape_;
+    Vector<uint8_t> counters_;
+};
+
+using CountingBloom = RemovableFilter<CounterTable>;
+
+}  // namespace sketches

@@ -1,0 +1,177 @@
+// A cuckoo filter (Fan, Andersen, Kaminsky and Mitzenmacher, 2014): a short fingerprint of each
+// value, in either of two buckets of four slots.
+//
+// A fingerprint's two buckets add up to its hash, so either gives the other without the value, and
+// the number of buckets need not be a power of two. A fingerprint takes one slot in its pair of
+// buckets, however many copies or values it stands for, and those are counted apart.
+#pragma once
+
+#include "core/membership/byte_counts.hpp"
+#include "core/membership/removable_filter.hpp"
+
+namespace sketches {
+
+struct CuckooShape {
+    static constexpr SketchType type = SketchType::cuckoo;
+    static constexpr double min_fp_rate = 1e-8;
+    static constexpr size_t bucket_slots = 4;
+
+    // Fewer give a bucket too few partners to fill the table. More do not fit one window of bits.
+    static constexpr int min_fingerprint_bits = 8;
+    static constexpr int max_fingerprint_bits = 31;
+
+    uint32_t buckets;  // even
+    uint8_t fingerprint_bits;
+
+    static std::optional<CuckooShape> smallest(int64_t capacity, double fp_rate);
+
+    [[nodiscard]] size_t slots() const { return buckets * bucket_slots; }
+    [[nodiscard]] size_t bytes() const { return slots() * fingerprint_bits / 8; }
+
+    // How many values the filter can tell apart: a fingerprint in each pair of buckets.
+    [[nodiscard]] double keys() const {
+        return buckets * static_cast<double>(low_bits(fingerprint_bits)) / 2;
+    }
+
+    // A listed hash takes twice the memory when it has a count.
+    [[nodiscard]] size_t max_listed(int64_t /*capacity*/) const {
+        return max_listed_beside(bytes() / 2);
+    }
+
+    [[nodiscard]] bool suits(int64_t /*capacity*/) const {
+        return buckets >= 2 && buckets % 2 == 0 && fingerprint_bits >= min_fingerprint_bits &&
+               fingerprint_bits <= max_fingerprint_bits && bytes() <= max_body_bytes;
+    }
+
+    bool operator==(const CuckooShape&) const = default;
+
+    void write(Writer& out) const {
+        out.fixed<uint32_t>(buckets);
+        out.fixed<uint8_t>(fingerprint_bits);
+    }
+
+    static CuckooShape read(Reader& in) { return {in.fixed<uint32_t>(), in.fixed<uint8_t>()}; }
+};
+
+// Finds fingerprints among packed slots, of which 0 is vacant.
+class CuckooLayout {
+  public:
+    struct Key {
+        size_t bucket;
+        size_t other_bucket;
+        uint64_t fingerprint;
+
+        // The same from either bucket.
+        [[nodiscard]] uint64_t id() const {
+            return std::min(bucket, other_bucket) << 32 | fingerprint;
+        }
+    };
+
+    explicit CuckooLayout(const CuckooShape& shape) : shape_(shape) {
+        for (size_t i = 0; i < CuckooShape::bucket_slots; ++i) {
+            lowest_bits_ = lowest_bits_ << width() | 1;
+        }
+    }
+
+    [[nodiscard]] const CuckooShape& shape() const { return shape_; }
+    [[nodiscard]] int width() const { return shape_.fingerprint_bits; }
+
+    [[nodiscard]] Key key_of(uint64_t hash) const {
+        return key_in(scale_hash(hash, shape_.buckets),
+                      1 + ((hash & UINT32_MAX) * low_bits(width()) >> 32));
+    }
+
+    // The sum is odd, so the two buckets differ.
+    [[nodiscard]] Key key_in(size_t bucket, uint64_t fingerprint) const {
+        const size_t sum = scale_hash(hash_word(fingerprint), shape_.buckets) | 1;
+        return {bucket, sum - bucket + (sum < bucket ? shape_.buckets : 0), fingerprint};
+    }
+
+    [[nodiscard]] uint64_t fingerprint_at(Bytes slots, size_t slot) const {
+        return window_at<uint64_t>(slots, slot * width()) & low_bits(width());
+    }
+
+    // Compares a bucket's slots all at once. The result is 0 if none has the fingerprint, and
+    // otherwise its lowest one is the top bit of the first that does.
+    [[nodiscard]] UInt128 matches(Bytes slots, size_t bucket, uint64_t fingerprint) const {
+        const UInt128 differences =
+            window_at<UInt128>(slots, bucket * CuckooShape::bucket_slots * width()) ^
+            lowest_bits_ * fingerprint;
+        return (differences - lowest_bits_) & ~differences & lowest_bits_ << (width() - 1);
+    }
+
+  private:
+    CuckooShape shape_;
+
+    // Of each slot in a bucket. A memory context aligns to no more than 8.
+    [[gnu::packed, gnu::aligned(8)]] UInt128 lowest_bits_ = 0;
+};
+
+class CuckooTable {
+  public:
+    using Shape = CuckooShape;
+
+    static constexpr const char* hint_when_full =
+        "Build it with a greater capacity, or use quotient, which grows.";
+
+    class View {
+      public:
+        View(const Shape& shape, Reader& in)
+            : layout_(shape), size_(in.fixed<uint32_t>()), slots_(in.take(shape.bytes())) {}
+
+        [[nodiscard]] bool contains(uint64_t hash) const {
+            const CuckooLayout::Key key = layout_.key_of(hash);
+            return (layout_.matches(slots_, key.bucket, key.fingerprint) |
+                    layout_.matches(slots_, key.other_bucket, key.fingerprint)) != 0;
+        }
+
+        [[nodiscard]] double fp_rate() const { return size_ / layout_.shape().keys(); }
+        [[nodiscard]] double cardinality() const;
+
+      private:
+        CuckooLayout layout_;
+        uint32_t size_;
+        Bytes slots_;
+    };
+
+    CuckooTable(const Shape& shape, Memory memory);
+    CuckooTable(const Shape& shape, Reader& in, Memory memory);
+
+    bool add(uint64_t hash, int64_t copies);
+    bool absorb(const CuckooTable& other);
+    void remove(uint64_t hash);
+
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    [[nodiscard]] double fp_rate() const { return size_ / layout_.shape().keys(); }
+
+    void write(Writer& out) const;
+
+  private:
+    using Key = CuckooLayout::Key;
+
+    static constexpr size_t nowhere = SIZE_MAX;
+
+    [[nodiscard]] uint64_t fingerprint_at(size_t slot) const {
+        return layout_.fingerprint_at(slots_, slot);
+    }
+
+    [[nodiscard]] Key key_at(size_t slot) const;
+    [[nodiscard]] int64_t copies_at(size_t slot) const;
+    [[nodiscard]] size_t find(size_t bucket, size_t other_bucket, uint64_t fingerprint) const;
+
+    bool add(const Key& key, int64_t copies);
+    void count(const Key& key, size_t slot, int64_t change);
+    void flip(size_t slot, uint64_t fingerprint);
+    void move(size_t from, size_t to);
+    size_t vacate(const Key& key);
+
+    CuckooLayout layout_;
+    uint32_t size_ = 0;      // slots in use
+    Vector<uint8_t> slots_;  // as they are stored, and room for a last window
+    Vector<uint8_t> extra_;  // for each slot, its copies after the first; empty until there are any
+    ByteCounts counts_;
+};
+
+using Cuckoo = RemovableFilter<CuckooTable>;
+
+}  // namespace sketches

@@ -1,0 +1,21 @@
+@set T counting_bloom
+@set about counting Bloom filter: a filter with removal that never refuses a value
+@set space 524288
+@set cost 8000
+@include membership/removable_verbs.sql
+
+@set T cuckoo
+@set about cuckoo filter: a filter with removal in little space
+@set space 262144
+@set cost 100000
+@include membership/removable_verbs.sql
+
+@set T quotient
+@set about quotient filter: a filter with removal that grows with its content
+@set space 1048576
+@set cost 100000
+@include membership/removable_verbs.sql
+
+CREATE FUNCTION quotient_resize(f quotient, capacity bigint) RETURNS quotient
+    AS 'MODULE_PATHNAME', 'sketches_quotient_resize' {{c}} STRICT COST {{cost}};
+COMMENT ON FUNCTION quotient_resize IS 'a filter of the same values, planned for another capacity';
