@@ -64,7 +64,7 @@ TEST(Bloom, SizeFollowsContent) {
 }
 
 TEST(Bloom, ChecksItsParameters) {
-    EXPECT_EQ(make<Bloom>(3, 0.99).params().blocks(), 1);
+    EXPECT_EQ(make<Bloom>(3, 0.99).params().shape().blocks, 1);
     EXPECT_EQ(fault_of([] { make<Bloom>(0, 0.01); }), Fault::bad_parameter);
     for (const double rate : {0.0, 1.0, std::nan("")}) {
         EXPECT_EQ(fault_of([&] { make<Bloom>(10, rate); }), Fault::bad_parameter);

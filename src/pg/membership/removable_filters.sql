@@ -7,13 +7,13 @@
 @set T cuckoo
 @set about cuckoo filter: a filter with removal in little space
 @set space 262144
-@set cost 100000
+@set cost 20000
 @include membership/removable_verbs.sql
 
 @set T quotient
 @set about quotient filter: a filter with removal that grows with its content
 @set space 1048576
-@set cost 100000
+@set cost 20000
 @include membership/removable_verbs.sql
 
 CREATE FUNCTION quotient_resize(f quotient, capacity bigint) RETURNS quotient

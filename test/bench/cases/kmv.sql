@@ -1,0 +1,1 @@
+CALL aggregate_case('kmv_add_agg(bigint)', 'facts', 'id', 'kmv_add_agg(id)');
