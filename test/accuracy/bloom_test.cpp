@@ -8,10 +8,7 @@
 namespace sketches::test {
 namespace {
 
-class BloomAccuracy : public testing::TestWithParam<std::tuple<int64_t, double>> {};
-
-TEST_P(BloomAccuracy, KeepsTheRateAtCapacity) {
-    const auto [capacity, fp_rate] = GetParam();
+void expect_rate_at_capacity(int64_t capacity, double fp_rate) {
     const Buffer bytes = stored(with_range(make<Bloom>(capacity, fp_rate), 0, capacity));
     const Bloom::View view(bytes);
 
@@ -30,9 +27,21 @@ TEST_P(BloomAccuracy, KeepsTheRateAtCapacity) {
     EXPECT_NEAR(view.cardinality(), n, sigmas * std::sqrt(n));
 }
 
+class BloomAccuracy : public testing::TestWithParam<std::tuple<int64_t, double>> {};
+
+TEST_P(BloomAccuracy, KeepsTheRateAtCapacity) {
+    std::apply(expect_rate_at_capacity, GetParam());
+}
+
 INSTANTIATE_TEST_SUITE_P(, BloomAccuracy,
-                         testing::Combine(testing::Values(3, 40, 1000, 100000, 10000000),
+                         testing::Combine(testing::Values(3, 40, 1000, 100000),
                                           testing::Values(0.1, 0.01, 1e-4, 1e-6)));
+
+TEST(BloomSlow, KeepsTheRateAtTenMillion) {
+    for (const double fp_rate : {0.1, 0.01, 1e-4, 1e-6}) {
+        expect_rate_at_capacity(10000000, fp_rate);
+    }
+}
 
 // Small filters vary the most. Three deviations of room leave about one in a hundred over the rate,
 // as the rates are skewed.

@@ -6,6 +6,7 @@
 
 #include "core/membership/counting_bloom.hpp"
 #include "core/membership/cuckoo.hpp"
+#include "core/membership/pipelined.hpp"
 #include "core/membership/quotient.hpp"
 #include "support/contract.hpp"
 
@@ -199,11 +200,42 @@ TYPED_TEST(Removable, CopiesStopAtTheLimitOfBigint) {
     }
 }
 
+TYPED_TEST(Removable, APipelineChangesNoByte) {
+    auto direct = make<TypeParam>(1000, 0.01);
+    Pipelined<TypeParam> pipelined(direct.params(), heap());
+    Random random(1);
+    for (int row = 0; row < 2000; ++row) {
+        const uint64_t hash = hash_word(random.below(1000));
+        direct.add(number, hash);
+        pipelined.add(number, hash);
+        if (random.below(20) == 0) {
+            ASSERT_EQ(stored(pipelined), stored(direct));
+        }
+    }
+    EXPECT_EQ(fault_of([&] { pipelined.add(Kind(Kind::text), 1); }), Fault::wrong_kind);
+    direct.merge(reloaded(direct));
+    pipelined.merge(pipelined.copy(heap()));
+    EXPECT_EQ(stored(pipelined), stored(direct));
+}
+
 TYPED_TEST(Removable, SizeFollowsContent) {
     EXPECT_LE(stored(with_range(make<TypeParam>(40000000, 0.01), 0, 3)).size(), 52);
     for (const double rate : {1e-8, 0.01, 0.999999}) {
         EXPECT_EQ(fault_of([&] { make<TypeParam>(INT64_MAX, rate); }), Fault::too_large);
         EXPECT_EQ(forgotten(with_range(make<TypeParam>(1, rate), 0, 1), model_of_range(1)), 0);
+    }
+}
+
+TEST(CountingBloom, ItsBitsAnswerAsItsCountersDo) {
+    CountingBloom filter = make<CountingBloom>(1000, 0.1);
+    for (uint64_t count = 1000; count > 0; count -= 50) {
+        filter = with_range(std::move(filter), 0, count);
+    }
+    const Buffer bytes = stored(filter);
+    const auto bits = FilterView<CountingBloom::Params, CounterBits>::read(bytes, heap());
+    for (uint64_t value = 0; value < 20000; ++value) {
+        ASSERT_EQ(bits.contains(number, hash_word(value)),
+                  CountingBloom::View(bytes).contains(number, hash_word(value)));
     }
 }
 

@@ -20,13 +20,7 @@ class BloomBits {
     BloomBits(const Shape& shape, Bytes blocks) : shape_(shape), blocks_(blocks) {}
     BloomBits(const Shape& shape, Reader& in) : BloomBits(shape, in.take(shape.bytes())) {}
 
-    // Looks at every bit, since stopping at the first clear one would be an unpredictable branch.
-    [[nodiscard]] bool contains(uint64_t hash) const {
-        unsigned all = 1;
-        shape_.for_each_cell(hash, [&](size_t bit) { all &= blocks_[bit / 8] >> bit % 8; });
-        return all != 0;
-    }
-
+    [[nodiscard]] bool contains(uint64_t hash) const { return shape_.has_bits(blocks_, hash); }
     [[nodiscard]] double fp_rate() const { return shape_.fp_rate(Shape::fills_of(blocks_)); }
     [[nodiscard]] double cardinality() const {
         return shape_.cardinality(Shape::fills_of(blocks_));
@@ -43,6 +37,12 @@ class Bloom : public SketchBase<Bloom, BloomParams> {
 
     Bloom(const Params& params, Memory memory)
         : SketchBase(params, memory), blocks_(memory), hashes_(memory) {}
+
+    void prefetch(uint64_t hash) const {
+        if (!is_sparse()) {
+            params().shape().prefetch_block(blocks_, hash);
+        }
+    }
 
     // Afterwards the filter holds every value that both held.
     void intersect(const Bloom& other);

@@ -4,6 +4,7 @@
 #include "core/base/hash_list.hpp"
 #include "core/base/vector.hpp"
 #include "core/membership/filter_params.hpp"
+#include "core/membership/prefetch.hpp"
 
 namespace sketches {
 
@@ -20,14 +21,25 @@ struct BlockShape {
 
     static std::optional<BlockShape> smallest(int64_t capacity, double fp_rate, int64_t max_blocks);
 
+    [[nodiscard]] size_t block_of(uint64_t hash) const { return scale_hash(hash, blocks); }
+
     // Calls visit(cell) for each of a hash's cells, which lie in one block.
     template <class Visit>
     void for_each_cell(uint64_t hash, Visit visit) const {
-        const size_t first = scale_hash(hash, blocks) * block_cells;
+        const size_t first = block_of(hash) * block_cells;
         for (int left = cells_per_value; left > 0; --left) {
             hash = next_hash(hash);
             visit(first + scale_hash(hash, block_cells));
         }
+    }
+
+    // Whether a hash's cells are all set in a bitmap. It looks at every one, since stopping at the
+    // first clear one would be an unpredictable branch.
+    [[nodiscard]] bool has_bits(Bytes bitmap, uint64_t hash) const {
+        const StoredArray<uint64_t> words(bitmap);
+        uint64_t all = 1;
+        for_each_cell(hash, [&](size_t bit) { all &= words[bit / 64] >> bit % 64; });
+        return all != 0;
     }
 
     [[nodiscard]] double fp_rate(const Fills& fills) const;
@@ -67,6 +79,15 @@ struct BloomShape : BlockShape {
     [[nodiscard]] bool suits(int64_t /*capacity*/) const {
         return blocks >= 1 && blocks <= max_blocks && cells_per_value >= 1 &&
                cells_per_value <= max_cells_per_value;
+    }
+
+    // A block need not start where a cache line does.
+    void prefetch_block(Bytes cells, uint64_t hash) const {
+        const Bytes block = cells.subspan(block_of(hash) * block_bytes, block_bytes);
+        for (size_t i = 0; i < block_bytes; i += cache_line) {
+            prefetch_line(&block[i]);
+        }
+        prefetch_line(&block.back());
     }
 
     static Fills fills_of(Bytes cells) {

@@ -42,4 +42,19 @@ void CounterTable::remove(uint64_t hash) {
     });
 }
 
+CounterBits::CounterBits(const CounterTable::Shape& shape, Reader& in, Memory memory)
+    : shape_(shape), bits_(memory) {
+    const auto counters = in.array<uint32_t>(shape.bytes() / sizeof(uint32_t));
+    bits_.resize(counters.size());
+    vectorized([counters, bits = std::span(bits_)] {
+        for (size_t i = 0; i < bits.size(); ++i) {
+            uint32_t word = counters[i];
+            word = (word | word >> 1 | word >> 2 | word >> 3) & 0x11111111;
+            word = (word | word >> 3) & 0x03030303;
+            word |= word >> 6;
+            bits[i] = static_cast<uint8_t>(word | word >> 12);
+        }
+    });
+}
+
 }  // namespace sketches

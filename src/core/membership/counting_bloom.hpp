@@ -51,6 +51,7 @@ class CounterTable {
         return true;
     }
 
+    void prefetch(uint64_t hash) const { shape_.prefetch_block(counters_, hash); }
     bool absorb(const CounterTable& other);
     void remove(uint64_t hash);
 
@@ -69,5 +70,18 @@ class CounterTable {
 };
 
 using CountingBloom = RemovableFilter<CounterTable>;
+
+// A bit for each counter that is not 0. For many probes that is worth making: it is a quarter of
+// the size, and so much more of it stays in the processor's caches.
+class CounterBits {
+  public:
+    CounterBits(const CounterTable::Shape& shape, Reader& in, Memory memory);
+
+    [[nodiscard]] bool contains(uint64_t hash) const { return shape_.has_bits(bits_, hash); }
+
+  private:
+    CounterTable::Shape shape_;
+    Vector<uint8_t> bits_;
+};
 
 }  // namespace sketches

@@ -92,19 +92,17 @@ int64_t CuckooTable::copies_at(size_t slot) const {
 // The first slot in two buckets that has a fingerprint. Which bucket that is cannot be predicted,
 // so it is worked out without a branch.
 inline size_t CuckooTable::find(size_t bucket, size_t other_bucket, uint64_t fingerprint) const {
-    unsigned found = 0;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < bucket_slots; ++i) {
-        found |= unsigned{fingerprint_at(bucket * bucket_slots + i) == fingerprint} << i;
-        found |= unsigned{fingerprint_at(other_bucket * bucket_slots + i) == fingerprint}
-                 << (bucket_slots + i);
-    }
-    if (found == 0) {
+    const std::array buckets{bucket, other_bucket};
+    const std::array matches{layout_.matches(slots_, bucket, fingerprint),
+                             layout_.matches(slots_, other_bucket, fingerprint)};
+    const size_t which = matches[0] != 0 ? 0 : 1;
+    const auto low = static_cast<uint64_t>(matches[which]);
+    const auto high = static_cast<uint64_t>(matches[which] >> 64);
+    if ((low | high) == 0) {
         return nowhere;
     }
-    const size_t first = std::countr_zero(found);
-    const std::array buckets{bucket, other_bucket};
-    return buckets[first / bucket_slots] * bucket_slots + first % bucket_slots;
+    const int bit = low != 0 ? std::countr_zero(low) : 64 + std::countr_zero(high);
+    return buckets[which] * bucket_slots + bit / layout_.width();
 }
 
 // Writes a fingerprint into a vacant slot, or clears it from its own.
@@ -141,8 +139,7 @@ size_t CuckooTable::vacate(const Key& key) {
     for (size_t node = roots; node < max_search; ++node) {
         const size_t bucket = key_at(slot_towards(node)).other_bucket;
         buckets[node] = static_cast<uint32_t>(bucket);
-        if (layout_.matches(slots_, bucket, 0) != 0) {
-            size_t vacant = find(bucket, bucket, 0);
+        if (size_t vacant = find(bucket, bucket, 0); vacant != nowhere) {
             for (size_t step = node; step >= roots; step = parent_of(step)) {
                 move(slot_towards(step), vacant);
                 vacant = slot_towards(step);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/membership/byte_counts.hpp"
+#include "core/membership/prefetch.hpp"
 #include "core/membership/removable_filter.hpp"
 
 namespace sketches {
@@ -81,9 +82,11 @@ class CuckooLayout {
                       1 + ((hash & UINT32_MAX) * low_bits(width()) >> 32));
     }
 
-    // The sum is odd, so the two buckets differ.
+    // The sum is odd, so the two buckets differ. Were it linear in the fingerprint, chains of moves
+    // would keep coming back to the same few buckets.
     [[nodiscard]] Key key_in(size_t bucket, uint64_t fingerprint) const {
-        const size_t sum = scale_hash(hash_word(fingerprint), shape_.buckets) | 1;
+        const uint64_t spread = next_hash(fingerprint);
+        const size_t sum = scale_hash(next_hash(spread ^ spread >> 32), shape_.buckets) | 1;
         return {bucket, sum - bucket + (sum < bucket ? shape_.buckets : 0), fingerprint};
     }
 
@@ -136,6 +139,15 @@ class CuckooTable {
 
     CuckooTable(const Shape& shape, Memory memory);
     CuckooTable(const Shape& shape, Reader& in, Memory memory);
+
+    void prefetch(uint64_t hash) const {
+        const Key key = layout_.key_of(hash);
+        for (const size_t bucket : {key.bucket, key.other_bucket}) {
+            const size_t slot = bucket * Shape::bucket_slots;
+            prefetch_line(&slots_[slot * layout_.width() / 8]);
+            prefetch_line(extra_.empty() ? nullptr : &extra_[slot]);
+        }
+    }
 
     bool add(uint64_t hash, int64_t copies);
     bool absorb(const CuckooTable& other);

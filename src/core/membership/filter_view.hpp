@@ -11,11 +11,20 @@ namespace sketches {
 template <class Params, class Dense>
 class FilterView {
   public:
-    explicit FilterView(Bytes bytes) : stored_(bytes) {
+    explicit FilterView(Bytes bytes, auto... memory) : stored_(bytes) {
         if (stored_.form == Form::dense) {
-            dense_.emplace(params().shape(), stored_.body);
+            dense_.emplace(params().shape(), stored_.body, memory...);
         } else if (stored_.form == Form::sparse) {
             hashes_ = take_hash_list(stored_.body, params().max_listed());
+        }
+    }
+
+    // For a view that is kept for many probes, whose Dense may take memory to make them faster.
+    static FilterView read(Bytes bytes, Memory memory) {
+        if constexpr (std::constructible_from<Dense, typename Params::Shape, Reader&, Memory>) {
+            return FilterView(bytes, memory);
+        } else {
+            return FilterView(bytes);
         }
     }
 

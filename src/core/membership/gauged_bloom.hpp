@@ -5,6 +5,7 @@
 
 #include "core/distinct/hll.hpp"
 #include "core/membership/bloom.hpp"
+#include "core/membership/pipelined.hpp"
 
 namespace sketches {
 
@@ -17,7 +18,7 @@ class GaugedBloom {
         : filter_(params, memory), gauge_(HllParams(gauge_log2m), memory) {}
 
     [[nodiscard]] const Params& params() const { return filter_.params(); }
-    [[nodiscard]] const Bloom& filter() const { return filter_; }
+    [[nodiscard]] const Bloom& filter() const { return filter_.filter(); }
     [[nodiscard]] const Hll& gauge() const { return gauge_; }
 
     void add(const Kind& kind, Item hash) {
@@ -42,15 +43,16 @@ class GaugedBloom {
     static GaugedBloom read(Bytes bytes, Memory memory) {
         Reader in(bytes, name_of(Params::type));
         Hll gauge = Hll::read(in.nested(), memory);
-        return {Bloom::read(in.rest(), memory), std::move(gauge)};
+        return {Pipelined<Bloom>::read(in.rest(), memory), std::move(gauge)};
     }
 
   private:
     static constexpr int gauge_log2m = 10;
 
-    GaugedBloom(Bloom filter, Hll gauge) : filter_(std::move(filter)), gauge_(std::move(gauge)) {}
+    GaugedBloom(Pipelined<Bloom> filter, Hll gauge)
+        : filter_(std::move(filter)), gauge_(std::move(gauge)) {}
 
-    Bloom filter_;
+    Pipelined<Bloom> filter_;
     Hll gauge_;
 };
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/membership/byte_counts.hpp"
+#include "core/membership/prefetch.hpp"
 #include "core/membership/removable_filter.hpp"
 
 namespace sketches {
@@ -86,6 +87,12 @@ class QuotientTable {
     static bool is_coarser(const FilterParams<Shape>& a, const FilterParams<Shape>& b) {
         return std::tuple(a.shape().fingerprint_bits, b.arguments()) <
                std::tuple(b.shape().fingerprint_bits, a.arguments());
+    }
+
+    void prefetch(uint64_t hash) const {
+        const size_t home = home_of(shape_.fingerprint_of(hash));
+        prefetch_line(&slots_[home]);
+        prefetch_line(&slots_[std::min(home + 4, homes_)]);
     }
 
     bool add(uint64_t hash, int64_t copies);

@@ -76,8 +76,11 @@ bool QuotientTable::View::contains(uint64_t hash) const {
     const size_t quotient = fingerprint >> remainder_bits_;
     const uint64_t remainder = fingerprint & low_bits(remainder_bits_);
     const size_t in_group = quotient % group_quotients;
-    size_t offset =
-        skip_zeros(runs_, index_[quotient / group_quotients] + quotient - in_group, in_group);
+    const size_t before_group = index_[quotient / group_quotients];
+    // The remainder lies near here, and can be on its way while the runs are counted.
+    const size_t guess = (before_group + in_group * 3 / 2) * remainder_bits_ / 8;
+    prefetch_line(&remainders_[std::min(guess, remainders_.size() - 1)]);
+    size_t offset = skip_zeros(runs_, before_group + quotient - in_group, in_group);
 
     // Most runs end within a step, whose remainders are all compared to spare the branches.
     constexpr int step = 4;

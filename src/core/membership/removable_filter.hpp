@@ -13,11 +13,11 @@ using CountedHash = HashTable<uint64_t, int64_t>::Entry;
 // A Table is made empty from (shape, memory), is read by (shape, in, memory), and has:
 //
 //   Shape, View                see FilterParams and FilterView
-//   add(hash, copies)          false if it is full, and then it holds what it held
+//   add(hash, copies)          false if it is full, and then it still holds all that it held
 //   absorb(other)              the same
 //   hint_when_full
 //   remove(hash)               one copy, if it has any
-//   empty(), fp_rate(), write(out)
+//   prefetch(hash), empty(), fp_rate(), write(out)
 //
 // If its shapes fold, it has is_coarser(params, params), and can absorb a finer table. It may have
 // add_ascending(hashes), a better way to add many.
@@ -33,6 +33,12 @@ class RemovableFilter
     using View = FilterView<Params, typename Table::View>;
 
     RemovableFilter(const Params& planned, Memory home) : Base(planned, home), listed_(home) {}
+
+    void prefetch(uint64_t hash) const {
+        if (table_) {
+            table_->prefetch(hash);
+        }
+    }
 
     // Takes out one copy, unless the filter does not hold the value.
     void remove(const Kind& kind, uint64_t hash) {

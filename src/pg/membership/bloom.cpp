@@ -34,7 +34,7 @@ void warn_of_overfull(const Bloom& filter, const std::string& needed_capacity) {
     });
 }
 
-struct BloomBinding : Binding<Bloom> {
+struct BloomBinding : FilterBinding<Bloom> {
     using Builder = GaugedBloom;
 
     static Datum finish(Call call, const GaugedBloom& built) {

@@ -1,26 +1,30 @@
 // The functions of every filter. The SQL is in filter_verbs.sql.
 #pragma once
 
+#include "core/membership/pipelined.hpp"
 #include "pg/base/verbs.hpp"
 
 namespace sketches::pg {
 
-// A View that Call::decoded can keep from row to row.
-template <class View>
-struct KeptView : View {
-    static KeptView read(Bytes bytes, Memory /*memory*/) { return {View(bytes)}; }
+template <Sketch F>
+struct FilterBinding : Binding<F> {
+    using Builder = Pipelined<F>;
+
+    // What probes a filter that was fetched once for many rows.
+    using KeptView = typename F::View;
+
+    static Datum finish(Call call, const Storable auto& filter) { return call.result(filter); }
 };
 
-template <Sketch F, int FilterArgument>
+template <class B, int FilterArgument>
 Datum contains(Call call) {
-    using View = typename F::View;
     const Hashed value = call.hashed(1 - FilterArgument);
+    const auto probe = [&](const auto& view) {
+        return call.result(view.contains(value.kind, value.hash));
+    };
     const varlena* filter = as_varlena(call.datum(FilterArgument));
-    // Opening a filter costs as much as probing it, so one that was fetched stays open.
-    return call.result(
-        is_plain(filter)
-            ? View(payload(filter)).contains(value.kind, value.hash)
-            : call.decoded<KeptView<View>>(FilterArgument).contains(value.kind, value.hash));
+    return is_plain(filter) ? probe(typename B::Type::View(payload(filter)))
+                            : probe(call.decoded<typename B::KeptView>(FilterArgument));
 }
 
 template <Sketch F>
@@ -37,7 +41,7 @@ Datum filter_cardinality(Call call) {
 
 #define SKETCHES_FILTER_VERBS(T, B)                       \
     SKETCHES_VERBS(T, B)                                  \
-    SKETCHES_EXPORT(T##_contains, contains<B::Type, 0>)   \
-    SKETCHES_EXPORT(T##_contained, contains<B::Type, 1>)  \
+    SKETCHES_EXPORT(T##_contains, contains<B, 0>)         \
+    SKETCHES_EXPORT(T##_contained, contains<B, 1>)        \
     SKETCHES_EXPORT(T##_fp_rate, filter_fp_rate<B::Type>) \
     SKETCHES_EXPORT(T##_cardinality, filter_cardinality<B::Type>)

@@ -8,6 +8,10 @@
 namespace sketches::pg {
 namespace {
 
+struct CountingBloomBinding : FilterBinding<CountingBloom> {
+    using KeptView = FilterView<CountingBloom::Params, CounterBits>;
+};
+
 // (filter, value)
 template <Sketch F>
 Datum remove_value(Call call) {
@@ -19,13 +23,13 @@ Datum remove_value(Call call) {
 
 }  // namespace
 
-#define SKETCHES_REMOVABLE_VERBS(T, F)   \
-    SKETCHES_FILTER_VERBS(T, Binding<F>) \
-    SKETCHES_EXPORT(T##_remove, remove_value<F>)
+#define SKETCHES_REMOVABLE_VERBS(T, B) \
+    SKETCHES_FILTER_VERBS(T, B)        \
+    SKETCHES_EXPORT(T##_remove, remove_value<B::Type>)
 
-SKETCHES_REMOVABLE_VERBS(counting_bloom, CountingBloom)
-SKETCHES_REMOVABLE_VERBS(cuckoo, Cuckoo)
-SKETCHES_REMOVABLE_VERBS(quotient, Quotient)
+SKETCHES_REMOVABLE_VERBS(counting_bloom, CountingBloomBinding)
+SKETCHES_REMOVABLE_VERBS(cuckoo, FilterBinding<Cuckoo>)
+SKETCHES_REMOVABLE_VERBS(quotient, FilterBinding<Quotient>)
 
 SKETCHES_FUNCTION(quotient_resize) {
     auto filter = call.arg<Quotient>(0);
