@@ -66,13 +66,13 @@ INSTANTIATE_TYPED_TEST_SUITE_P(CountSketchWithTop, Contract, CountSketchDescript
 
 namespace {
 
-using Rows = std::vector<std::pair<uint8_t, uint16_t>>;
+using WeightedRows = std::vector<std::pair<uint8_t, uint16_t>>;
 using Counts = std::map<uint64_t, int64_t>;
 
 // Builds a summary of each part, and merges them in a random tree through their stored bytes.
-TopK merged_tree(const std::vector<Rows>& parts, Random& random, Counts& exact) {
+TopK merged_tree(const std::vector<WeightedRows>& parts, Random& random, Counts& exact) {
     std::vector<Buffer> summaries{stored(make<TopK>())};
-    for (const Rows& rows : parts) {
+    for (const WeightedRows& rows : parts) {
         auto part = make<TopK>(static_cast<int32_t>(3 + random.below(20)));
         for (const auto& [value, weight] : rows) {
             // Mostly light rows, which tie, and a few heavy ones.
@@ -93,7 +93,7 @@ TopK merged_tree(const std::vector<Rows>& parts, Random& random, Counts& exact) 
 }
 
 RC_GTEST_PROP(TopK, KeepsEveryPromiseThroughAnyTreeOfMerges,
-              (const std::vector<Rows>& parts, uint16_t seed)) {
+              (const std::vector<WeightedRows>& parts, uint16_t seed)) {
     Random random(seed);
     Counts exact;
     const TopK sketch = merged_tree(parts, random, exact);
@@ -156,7 +156,7 @@ TEST(CountSketch, ShapeKeepsItsGuarantee) {
 }
 
 RC_GTEST_PROP(CountSketch, ADifferenceIsASumWithNegativeWeights,
-              (const Rows& left_rows, const Rows& right_rows)) {
+              (const WeightedRows& left_rows, const WeightedRows& right_rows)) {
     auto left = make<CountSketch>(0.25, 0.05);
     auto right = make<CountSketch>(0.25, 0.05);
     auto sum = make<CountSketch>(0.25, 0.05);

@@ -76,12 +76,12 @@ INSTANTIATE_TYPED_TEST_SUITE_P(RangeCms, Contract, RangeCmsDescription);
 namespace {
 
 // A value, how far it is shifted down, and its weight. So values come at every scale.
-using Rows = std::vector<std::tuple<int64_t, uint8_t, uint8_t>>;
+using IntegerRows = std::vector<std::tuple<int64_t, uint8_t, uint8_t>>;
 
 class Exact {
   public:
     template <class S>
-    S add_to(S sketch, const Rows& rows) {
+    S add_to(S sketch, const IntegerRows& rows) {
         for (const auto& [bits, shift, weight] : rows) {
             const int64_t end = bits < 0 ? INT64_MIN : INT64_MAX;
             const int64_t value = shift % 70 == 69 ? end : bits >> std::min(shift % 70, 63);
@@ -101,10 +101,10 @@ class Exact {
     std::vector<int64_t> sorted_;
 };
 
-RC_GTEST_PROP(QDigest, ItsBoundsAlwaysHold, (const std::vector<Rows>& parts, uint8_t size)) {
+RC_GTEST_PROP(QDigest, ItsBoundsAlwaysHold, (const std::vector<IntegerRows>& parts, uint8_t size)) {
     Exact exact;
     auto digest = make<QDigest>(1000, 64);
-    for (const Rows& rows : std::span(parts).first(std::min<size_t>(parts.size(), 12))) {
+    for (const IntegerRows& rows : std::span(parts).first(std::min<size_t>(parts.size(), 12))) {
         digest.merge(reloaded(exact.add_to(make<QDigest>(1 + size % 100, 64), rows)));
     }
     const auto ranks = QDigest::Ranks::read(stored(digest), heap());
@@ -122,7 +122,8 @@ RC_GTEST_PROP(QDigest, ItsBoundsAlwaysHold, (const std::vector<Rows>& parts, uin
     }
 }
 
-RC_GTEST_PROP(RangeCms, IsNeverTooLowAndIgnoresOrder, (const Rows& left, const Rows& right)) {
+RC_GTEST_PROP(RangeCms, IsNeverTooLowAndIgnoresOrder,
+              (const IntegerRows& left, const IntegerRows& right)) {
     Exact exact;
     const auto empty = [] { return make<RangeCms>(0.1, 0.1, 64); };
     RangeCms sketch = exact.add_to(empty(), left);

@@ -1,23 +1,7 @@
 // Runs a plain loop with the widest vector instructions that this processor has.
 #pragma once
 
-#include "core/base/bytes.hpp"
-
 namespace sketches {
-
-// Asks for a small stored value all at once, since a vector loop is over before the processor has
-// noticed the pattern. Then it asks for as much again below: a table's page fills downwards, so
-// that is where a scan's next value lies. A prefetch of any address is harmless.
-inline void prefetch(Bytes bytes) {
-    constexpr uintptr_t cache_line = 64;
-    const auto start = reinterpret_cast<uintptr_t>(bytes.data());
-    const uintptr_t size = std::min<uintptr_t>(bytes.size() + cache_line, 2048);
-    for (const uintptr_t first : {start, start - size}) {
-        for (uintptr_t offset = 0; offset < size; offset += cache_line) {
-            __builtin_prefetch(reinterpret_cast<const void*>(first + offset));
-        }
-    }
-}
 
 enum class InstructionSet { portable, avx2 };
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/base/prefetch.hpp"
 #include "core/base/vector.hpp"
 #include "core/compat/hll_v1.hpp"
 
@@ -198,7 +199,7 @@ void HllV1::absorb_body(Type type, Reader& in) {
 }
 
 void HllV1::absorb_listed(Reader& in) {
-    prefetch(in.rest());
+    prefetch_stored(in.rest());
     const StoredArray<uint64_t> stored = in.array<uint64_t>((in.rest().size() + 7) / 8);
     Vector<int64_t> hashes(stored.size() + 1, memory());
     hashes.pop_back();  // leaves room for hll_add
@@ -243,7 +244,7 @@ void HllV1::absorb_sparse(Reader& in) {
 
 void HllV1::absorb_full(Reader& in) {
     const Bytes packed = in.take(params_.full_bytes());
-    prefetch(packed);
+    prefetch_stored(packed);
     if (registers_.empty()) {
         use_all_registers();
         use_registers();

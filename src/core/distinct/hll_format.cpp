@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "core/base/bits.hpp"
+#include "core/base/prefetch.hpp"
 #include "core/base/vector.hpp"
 #include "core/distinct/hll.hpp"
 
@@ -118,7 +119,7 @@ void Hll::absorb_stored_keys(Reader& in) {
 void Hll::absorb_stored_registers(Reader& in) {
     const auto base = in.fixed<uint8_t>();
     const Bytes packed = in.take(params().registers() / 2);
-    prefetch(packed);
+    prefetch_stored(packed);
     make_dense();
     const RankRange heights = raise_to_heights(registers_, base, packed);
     const int greatest = base + heights.greatest;

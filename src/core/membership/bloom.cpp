@@ -20,7 +20,7 @@ void combine(std::span<uint8_t> mine, Bytes theirs, Operation operation) {
 }  // namespace
 
 void Bloom::set_bits(uint64_t hash) {
-    params().shape().for_each_cell(hash, [bytes = blocks_.data()](size_t bit) {
+    params().shape().for_each_place(hash, [bytes = blocks_.data()](size_t bit) {
         bytes[bit / 8] |= static_cast<uint8_t>(1U << bit % 8);
     });
 }

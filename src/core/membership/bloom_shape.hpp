@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/base/hash_list.hpp"
+#include "core/base/prefetch.hpp"
 #include "core/base/vector.hpp"
 #include "core/membership/filter_params.hpp"
-#include "core/membership/prefetch.hpp"
 
 namespace sketches {
 
@@ -25,7 +25,7 @@ struct BlockShape {
 
     // Calls visit(cell) for each of a hash's cells, which lie in one block.
     template <class Visit>
-    void for_each_cell(uint64_t hash, Visit visit) const {
+    void for_each_place(uint64_t hash, Visit visit) const {
         const size_t first = block_of(hash) * block_cells;
         for (int left = cells_per_value; left > 0; --left) {
             hash = next_hash(hash);
@@ -38,7 +38,7 @@ struct BlockShape {
     [[nodiscard]] bool has_bits(Bytes bitmap, uint64_t hash) const {
         const StoredArray<uint64_t> words(bitmap);
         uint64_t all = 1;
-        for_each_cell(hash, [&](size_t bit) { all &= words[bit / 64] >> bit % 64; });
+        for_each_place(hash, [&](size_t bit) { all &= words[bit / 64] >> bit % 64; });
         return all != 0;
     }
 

@@ -33,7 +33,7 @@ void CounterTable::remove(uint64_t hash) {
     if (!View(shape_, counters_).contains(hash)) {
         return;
     }
-    shape_.for_each_cell(hash, [&](size_t cell) {
+    shape_.for_each_place(hash, [&](size_t cell) {
         uint8_t& byte = counters_[cell / 2];
         // A false positive may come to one counter twice, and find it at 0 the second time.
         if (const int count = byte >> shift_of(cell) & saturated; count > 0 && count < saturated) {

@@ -23,7 +23,7 @@ class CounterTable {
         // Looks at every counter, since stopping at the first 0 would be an unpredictable branch.
         [[nodiscard]] bool contains(uint64_t hash) const {
             int least = saturated;
-            shape_.for_each_cell(hash, [&](size_t cell) {
+            shape_.for_each_place(hash, [&](size_t cell) {
                 least = std::min(least, counters_[cell / 2] >> shift_of(cell) & saturated);
             });
             return least > 0;
@@ -43,7 +43,7 @@ class CounterTable {
 
     bool add(uint64_t hash, int64_t copies) {
         const auto step = static_cast<int>(std::min<int64_t>(copies, saturated));
-        shape_.for_each_cell(hash, [step, bytes = counters_.data()](size_t cell) {
+        shape_.for_each_place(hash, [step, bytes = counters_.data()](size_t cell) {
             const int byte = bytes[cell / 2];
             const int room = ~byte >> shift_of(cell) & saturated;
             bytes[cell / 2] = static_cast<uint8_t>(byte + (std::min(step, room) << shift_of(cell)));

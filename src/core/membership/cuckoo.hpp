@@ -6,8 +6,8 @@
 // buckets, however many copies or values it stands for, and those are counted apart.
 #pragma once
 
+#include "core/base/prefetch.hpp"
 #include "core/membership/byte_counts.hpp"
-#include "core/membership/prefetch.hpp"
 #include "core/membership/removable_filter.hpp"
 
 namespace sketches {

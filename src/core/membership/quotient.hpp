@@ -5,8 +5,8 @@
 // from remainder to quotient, and never needs the values again.
 #pragma once
 
+#include "core/base/prefetch.hpp"
 #include "core/membership/byte_counts.hpp"
-#include "core/membership/prefetch.hpp"
 #include "core/membership/removable_filter.hpp"
 
 namespace sketches {

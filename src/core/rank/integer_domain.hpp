@@ -52,7 +52,7 @@ class IntegerDomain {
 };
 
 // The lowest bits of a key, from none to all 64.
-inline uint64_t low_bits(int count) {
+inline uint64_t low_key_bits(int count) {
     return count < 64 ? (uint64_t{1} << count) - 1 : UINT64_MAX;
 }
 

@@ -20,7 +20,7 @@ class Compressor {
         const int height =
             std::max(first.height, static_cast<int>(std::bit_width(first.low ^ nodes.back().low)));
         const size_t parent = result_.size();
-        result_.push_back({first.low & ~low_bits(height), 0, height});
+        result_.push_back({first.low & ~low_key_bits(height), 0, height});
         if (const int64_t rows = rows_up_to_limit(nodes); rows <= limit_ || nodes.size() == 1) {
             result_[parent].count = rows;
             return parent;

@@ -45,7 +45,7 @@ class QDigestParams {
 };
 
 struct QDigestNode {
-    [[nodiscard]] uint64_t high() const { return low | low_bits(height); }
+    [[nodiscard]] uint64_t high() const { return low | low_key_bits(height); }
 
     // A node comes before those within it.
     [[nodiscard]] bool precedes(const QDigestNode& other) const {

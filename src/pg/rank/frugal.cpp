@@ -8,7 +8,7 @@ namespace sketches::pg {
 
 SKETCHES_EXPORT(frugal_in, input<Binding<Frugal>>)
 SKETCHES_EXPORT(frugal_recv, receive<Binding<Frugal>>)
-SKETCHES_EXPORT(frugal_from_bytea, from_bytea<Frugal>)
+SKETCHES_EXPORT(frugal_from_bytea, from_bytea<Binding<Frugal>>)
 SKETCHES_EXPORT(frugal_info, info<Frugal>)
 SKETCHES_EXPORT(frugal_add, add<Frugal, Weighting::plain>)
 SKETCHES_EXPORT(frugal_add_agg_final, finish<Binding<Frugal>>)
