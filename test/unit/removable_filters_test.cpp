@@ -227,7 +227,7 @@ TYPED_TEST(Removable, SizeFollowsContent) {
 }
 
 TEST(CountingBloom, ItsBitsAnswerAsItsCountersDo) {
-    CountingBloom filter = make<CountingBloom>(1000, 0.1);
+    auto filter = make<CountingBloom>(1000, 0.1);
     for (uint64_t count = 1000; count > 0; count -= 50) {
         filter = with_range(std::move(filter), 0, count);
     }
@@ -286,7 +286,7 @@ TEST(Quotient, ResizingPromisesOnlyWhatTheFingerprintsAllow) {
 
 // Hashes that are all alike give one long run, past the last home.
 TEST(Quotient, HoldsCrowdedHashes) {
-    Quotient filter = make<Quotient>(1000, 1e-6);
+    auto filter = make<Quotient>(1000, 1e-6);
     const auto crowded = [](uint64_t i) { return ~(i << 34); };
     for (uint64_t i = 0; i < 1000; i += 2) {
         filter.add(number, crowded(i));
