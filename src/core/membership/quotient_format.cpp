@@ -85,11 +85,11 @@ bool QuotientTable::View::contains(uint64_t hash) const {
     // Most runs end within a step, whose remainders are all compared to spare the branches.
     constexpr int step = 4;
     for (;; offset += step) {
-        const uint64_t run = window_at<uint64_t>(runs_, offset);
+        const auto run = window_at<uint64_t>(runs_, offset);
         uint64_t equal = 0;
 #pragma GCC unroll 4
         for (int i = 0; i < step; ++i) {
-            const uint64_t held =
+            const auto held =
                 window_at<uint64_t>(remainders_, (offset - quotient + i) * remainder_bits_);
             equal |= uint64_t{(held & low_bits(remainder_bits_)) == remainder} << i;
         }
