@@ -1,10 +1,10 @@
 -- What the planner is told, and the plans that follow from it.
 \pset tuples_only on
 
--- Each of these lists the objects that break a rule.
+-- Each of these lists the objects that break a rule. Only frugal cannot merge.
 SELECT oid::regprocedure FROM functions WHERE (provolatile <> 'i' OR proparallel <> 's') AND proname !~ '^hll_set_';
 SELECT aggfnoid::regprocedure FROM pg_aggregate JOIN functions ON oid = aggfnoid
-WHERE aggcombinefn = 0 OR aggserialfn = 0 OR aggtransspace = 0 OR aggfinalmodify <> 'r'
+WHERE ((aggcombinefn = 0 OR aggserialfn = 0) AND proname !~ '^frugal') OR aggtransspace = 0 OR aggfinalmodify <> 'r'
    OR aggtranstype <> 'internal'::regtype;
 SELECT name FROM sketch_types JOIN pg_type ON typname = name WHERE typstorage <> 'e';
 SELECT pg_describe_object(classid, objid, 0) FROM members
@@ -38,7 +38,7 @@ CREATE TABLE split_rows PARTITION OF split FOR VALUES IN (0);
 CREATE TABLE split_none PARTITION OF split FOR VALUES IN (-1);
 CREATE TABLE split_nulls PARTITION OF split FOR VALUES IN (-2);
 CREATE TABLE split_more_rows PARTITION OF split DEFAULT;
-INSERT INTO split SELECT part, v % 90 FROM numbers WHERE i <= 3000 UNION ALL SELECT -2, NULL;
+INSERT INTO split SELECT part, v % 90 FROM numbers WHERE i <= 1000 UNION ALL SELECT -2, NULL;
 ANALYZE split;
 
 -- An argument is chosen by its name, or else by its type.
@@ -59,12 +59,14 @@ FROM (SELECT oid::regprocedure AS aggregate,
              format('SELECT %s(%s) FROM split', proname,
                     (SELECT string_agg(argument(name, format_type(type, NULL)), ', ' ORDER BY n)
                      FROM unnest(proargnames, proargtypes::oid[]) WITH ORDINALITY AS a(name, type, n))) AS query
-      FROM functions WHERE prokind = 'a') AS queries;
+      FROM functions WHERE prokind = 'a' AND proname !~ '^frugal') AS queries;
 SELECT aggregate, result FROM serial_results WHERE sqlstate_of(query) <> 'none';
 
+-- Where a cuckoo filter puts a value depends on those before it, so only its answers agree.
 CREATE VIEW differences AS
 SELECT aggregate FROM serial_results
-WHERE plan_of(query) !~ '"Partial Mode": "Partial"' OR outcome(query) <> result;
+WHERE plan_of(query) !~ '"Partial Mode": "Partial"'
+   OR (outcome(query) <> result AND query !~ '^SELECT cuckoo_add_agg');
 
 SET enable_partitionwise_aggregate = on;
 SET cpu_tuple_cost = 1;

@@ -18,7 +18,7 @@ SELECT * FROM for_each_type($$
 SELECT * FROM for_each_type($$ SELECT coalesce({T}_union(NULL, NULL), {T}_add(NULL, NULL::int)) $$);
 SELECT * FROM for_each_type($$ SELECT {T}_intersection({T}_add(NULL, 1), NULL) $$);
 
--- A weight of w is w rows.
+-- A weight of w is w rows. A weighted kmv differs by keeping counts, and has no total to overflow.
 SELECT * FROM for_each_type($$
     SELECT {T}_add_weighted_agg(v, w) = (SELECT {T}_add_agg(v) FROM unnest('{1,1,1,4}'::int[]) AS v)
     FROM (VALUES (1, 3), (2, 0), (3, NULL), (NULL, 5), (4, 1)) AS t(v, w) $$);
@@ -29,14 +29,14 @@ SELECT * FROM for_each_type($$
     SELECT {T}_add_weighted({T}_add(NULL, 1), 2, 9223372036854775807) $$);
 SELECT * FROM for_each_type($$ SELECT s || s FROM {T}_add_weighted(NULL, 2, 5e18::bigint) AS s $$);
 
--- Kinds never mix. A tdigest takes float8 alone.
+-- Kinds never mix. The sketches of ranks take one type alone.
 SELECT * FROM for_each_type($$ SELECT {T}_add({T}_add(NULL, 1), 'alice') $$);
 SELECT * FROM for_each_type($$ SELECT {T}_add(NULL, 1) || {T}_add(NULL, 1::float8) IS NULL $$);
 SELECT * FROM for_each_type($$
     SELECT {T}_union_agg(s) IS NULL
     FROM (VALUES ({T}_add(NULL, 1)), ({T}_add(NULL, 1::float8))) AS t(s) $$);
 
--- Any order and any split give the same bytes, but for tdigest.
+-- Any order and any split give the same bytes, for the types that are order-independent.
 SELECT * FROM for_each_type($$
     SELECT (SELECT {T}_add_agg(v ORDER BY v DESC) FROM numbers) = {T}_union_agg(s)
     FROM (SELECT {T}_add_agg(v) AS s FROM numbers GROUP BY least(i / 20, 300)) AS parts $$);

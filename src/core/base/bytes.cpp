@@ -34,7 +34,8 @@ uint64_t Reader::varint() {
 }
 
 void Reader::reject(std::string_view reason) const {
-    fail(Fault::damaged, concat("invalid ", type_name_, " value: ", reason));
+    fail(Fault::damaged, concat("invalid ", type_name_, " value: ", reason),
+         concat("Check that the value is whole, and was made as type ", type_name_, "."));
 }
 
 }  // namespace sketches
