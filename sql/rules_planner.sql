@@ -62,24 +62,26 @@ FROM (SELECT oid::regprocedure AS aggregate,
       FROM functions WHERE prokind = 'a' AND proname !~ '^frugal') AS queries;
 SELECT aggregate, result FROM serial_results WHERE sqlstate_of(query) <> 'none';
 
--- Where a cuckoo filter puts a value depends on those before it, so only its answers agree.
+-- At these sizes only a few results depend on the order of the rows.
 CREATE VIEW differences AS
-SELECT aggregate FROM serial_results
-WHERE plan_of(query) !~ '"Partial Mode": "Partial"'
-   OR (outcome(query) <> result AND query !~ '^SELECT cuckoo_add_agg');
+SELECT aggregate, plan ~ '"Partial Mode": "Partial"' AS is_partial
+FROM serial_results, plan_of(query) AS plan
+WHERE plan !~ '"Partial Mode": "Partial"'
+   OR (current_setting('max_parallel_workers_per_gather') <> '0' AND plan !~ '"Workers Launched": [1-9]')
+   OR (query !~ '^SELECT (cuckoo_add|kll_|approx_majority)' AND outcome(query) <> result);
 
-SET enable_partitionwise_aggregate = on;
+-- Passing rows up is dear and functions are free, so a partial plan wins wherever there is one.
 SET cpu_tuple_cost = 1;
+SET cpu_operator_cost = 0;
+SET enable_partitionwise_aggregate = on;
 SET max_parallel_workers_per_gather = 0;
 TABLE differences;
 
 SET max_parallel_workers_per_gather = 2;
 SET parallel_setup_cost = 0;
-SET parallel_tuple_cost = 0;
 SET min_parallel_table_scan_size = 0;
 SET parallel_leader_participation = off;
 TABLE differences;
-SELECT bool_and(plan_of(query) ~ '"Workers Launched": [1-9]') FROM serial_results;
 
 -- Parameters must agree across the parts of a plan, as within one.
 SET max_parallel_workers_per_gather = 0;

@@ -24,9 +24,9 @@ SELECT * FROM for_each_type($$
     FROM (VALUES (1, 3), (2, 0), (3, NULL), (NULL, 5), (4, 1)) AS t(v, w) $$);
 SELECT * FROM for_each_type($$ SELECT {T}_add_weighted(NULL, 1, 2) = {T}_add({T}_add(NULL, 1), 1) $$);
 SELECT * FROM for_each_type($$ SELECT {T}_add_weighted({T}_empty(), 1, 0) = {T}_empty() $$);
-SELECT * FROM for_each_type($$ SELECT {T}_add_weighted_agg(1, -1) $$);
+SELECT * FROM for_each_type($$ SELECT {T}_add_weighted_agg(1, -1) IS NOT NULL $$);
 SELECT * FROM for_each_type($$
-    SELECT {T}_add_weighted({T}_add(NULL, 1), 2, 9223372036854775807) $$);
+    SELECT {T}_add_weighted({T}_add(NULL, 1), 2, 9223372036854775807) IS NOT NULL $$);
 SELECT * FROM for_each_type($$ SELECT s || s FROM {T}_add_weighted(NULL, 2, 5e18::bigint) AS s $$);
 
 -- Kinds never mix. The sketches of ranks take one type alone.

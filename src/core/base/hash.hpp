@@ -21,7 +21,7 @@ __extension__ using Int128 = __int128;
 uint64_t hash_bytes(Bytes bytes);
 
 // The hash of a word's eight little-endian bytes.
-[[gnu::flatten]] inline uint64_t hash_word(uint64_t word) {
+[[gnu::always_inline, gnu::flatten]] inline uint64_t hash_word(uint64_t word) {
     const auto bytes = to_little_endian(word);
     return XXH3_64bits(bytes.data(), bytes.size());
 }
