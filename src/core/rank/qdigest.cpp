@@ -31,7 +31,7 @@ class Compressor {
             nodes = nodes.subspan(1);
         }
         const size_t lower_half =
-            count_below(nodes, result_[parent].low + low_bits(height) / 2 + 1);
+            count_below(nodes, result_[parent].low + low_key_bits(height) / 2 + 1);
         std::array<size_t, 3> family{parent};
         size_t members = 1;
         for (const auto half : {nodes.first(lower_half), nodes.subspan(lower_half)}) {
