@@ -41,7 +41,8 @@ $$;
 
 -- Makes a table of stored sketches, in column s: a hundredth as many as there are facts. They are
 -- copies of a thousand, each built from a thousandth of the facts.
-CREATE PROCEDURE store_parts(relation text, aggregate text) LANGUAGE plpgsql AS $$
+CREATE PROCEDURE store_parts(relation text, aggregate text)
+LANGUAGE plpgsql SET client_min_messages = warning AS $$
 BEGIN
     EXECUTE format(
         'CREATE UNLOGGED TABLE IF NOT EXISTS %I AS '

@@ -62,6 +62,9 @@ class HllV1 {
     static HllV1 read(Bytes bytes, Memory memory);
     void merge_stored(Bytes other, Memory scratch);
 
+    // Writes a stored value with one more hash, without unpacking it, if its list has room.
+    static bool extend_stored_list(Bytes stored, uint64_t hash, Writer& out);
+
     // The text of hll_print().
     [[nodiscard]] std::string print() const;
 

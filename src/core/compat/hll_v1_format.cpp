@@ -178,6 +178,29 @@ void HllV1::merge_stored(Bytes other, Memory scratch) {
     }
 }
 
+bool HllV1::extend_stored_list(Bytes stored, uint64_t hash, Writer& out) {
+    if (!is_v1(stored)) {
+        return false;
+    }
+    const Header header(stored);
+    const Bytes list = header.body.rest();
+    if (header.type != Type::listed || list.size() / 8 >= header.params.max_explicit()) {
+        return false;
+    }
+    prefetch_stored(list);
+    size_t place = 0;
+    while (place + 8 <= list.size() &&
+           static_cast<int64_t>(big_endian_at(list, place)) < static_cast<int64_t>(hash)) {
+        place += 8;
+    }
+    out.append(stored.first(stored.size() - list.size() + place));
+    if (place == list.size() || big_endian_at(list, place) != hash) {
+        out.fixed<uint64_t>(__builtin_bswap64(hash));
+    }
+    out.append(list.subspan(place));
+    return true;
+}
+
 void HllV1::absorb_body(Type type, Reader& in) {
     switch (type) {
     case Type::undefined:
@@ -201,8 +224,7 @@ void HllV1::absorb_body(Type type, Reader& in) {
 void HllV1::absorb_listed(Reader& in) {
     prefetch_stored(in.rest());
     const StoredArray<uint64_t> stored = in.array<uint64_t>((in.rest().size() + 7) / 8);
-    Vector<int64_t> hashes(stored.size() + 1, memory());
-    hashes.pop_back();  // leaves room for hll_add
+    Vector<int64_t> hashes(stored.size(), memory());
     const int64_t descents = vectorized([stored, hash = hashes.data()] {
         for (size_t i = 0; i < stored.size(); ++i) {
             hash[i] = static_cast<int64_t>(__builtin_bswap64(stored[i]));

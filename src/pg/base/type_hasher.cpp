@@ -98,6 +98,7 @@ const char* output_under_fixed_settings(FmgrInfo* output, Datum value) {
     return text;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): types nest
 TypeHasher* make_type_hasher(Oid type, Oid collation, MemoryContext context) {
     check_stack_depth();
     MemoryContext caller_context = MemoryContextSwitchTo(context);

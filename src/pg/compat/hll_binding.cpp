@@ -60,11 +60,16 @@ Datum add_hashval(Call call, int sketch_argument, int hash_argument) {
     if (call.is_null(hash_argument)) {
         return call.is_null(sketch_argument) ? call.null() : call.datum(sketch_argument);
     }
-    AnyHll sketch = call.is_null(sketch_argument)
-                        ? AnyHll(HllV1(v1_params(hll_v1_defaults()), call_memory()))
-                        : call.arg<AnyHll>(sketch_argument);
-    sketch.add_callers_hash(DatumGetUInt64(call.datum(hash_argument)));
-    return call.result(sketch);
+    const uint64_t hash = DatumGetUInt64(call.datum(hash_argument));
+    const Bytes stored = call.is_null(sketch_argument) ? Bytes() : call.arg<Bytes>(sketch_argument);
+    Writer out(call_memory());
+    if (!HllV1::extend_stored_list(stored, hash, out)) {
+        AnyHll sketch = stored.empty() ? AnyHll(HllV1(v1_params(hll_v1_defaults()), call_memory()))
+                                       : AnyHll::read(stored, call_memory());
+        sketch.add_callers_hash(hash);
+        sketch.write(out);
+    }
+    return make_varlena(out.bytes());
 }
 
 // A type modifier is the two bytes that store the parameters.
