@@ -27,6 +27,13 @@ class CountSketchParams : public CounterParams {
         });
     }
 
+    // For counters that cannot overflow.
+    void raise_by_one(uint64_t hash, int64_t* counters) const {
+        for_each_counter(hash, [=](size_t index, uint64_t row_hash) {
+            counters[index] += with_sign(1, row_hash);
+        });
+    }
+
     template <class Counters>
     [[nodiscard]] int64_t estimate(uint64_t hash, const Counters& counters) const {
         // An insertion sort by min and max, as branches on noise cannot be predicted.

@@ -76,6 +76,7 @@ class CounterSketch : public SketchBase<Self, P> {
     // With a sign of -1, takes the other's rows away.
     void absorb(const CounterSketch& other, int64_t sign = 1) {
         check_same_params(params(), other.params());
+        has_single_rows_only_ = false;
         total_ = add_signed_counts(total_, sign * other.total_);
         if (other.is_sparse()) {
             other.listed_.for_each([&](auto entry) { tally(entry.key, sign * entry.value); });
@@ -98,11 +99,18 @@ class CounterSketch : public SketchBase<Self, P> {
     }
 
     [[gnu::always_inline]] void tally(uint64_t hash, int64_t weight) {
+        has_single_rows_only_ = has_single_rows_only_ && weight == 1;
         if (is_sparse()) [[unlikely]] {
             list(hash, weight);
-        } else {
-            params().raise(hash, weight, counters_.data());
+            return;
         }
+        if constexpr (P::is_signed) {
+            if (has_single_rows_only_) {
+                params().raise_by_one(hash, counters_.data());
+                return;
+            }
+        }
+        params().raise(hash, weight, counters_.data());
     }
 
     // A count that returns to 0 stays listed, or the form would depend on the order of the rows.
@@ -172,6 +180,7 @@ class CounterSketch : public SketchBase<Self, P> {
     void read_body(Form form, Reader& in) {
         const StoredCounters<P> stored(form, params(), in);
         total_ = stored.total;
+        has_single_rows_only_ = false;
         const auto check_adds_up = [&](size_t first, size_t count) {
             Int128 sum = 0;
             for (size_t i = first; i < first + count; ++i) {
@@ -204,6 +213,7 @@ class CounterSketch : public SketchBase<Self, P> {
     }
 
     int64_t total_ = 0;
+    bool has_single_rows_only_ = true;  // then no counter passes the total, whatever its signs
     Vector<int64_t> counters_;
     HashTable<uint64_t, int64_t> listed_;
     Candidates candidates_;

@@ -76,6 +76,10 @@ bool QuotientTable::View::contains(uint64_t hash) const {
     const size_t quotient = fingerprint >> remainder_bits_;
     const uint64_t remainder = fingerprint & low_bits(remainder_bits_);
     const size_t in_group = quotient % group_quotients;
+    // The runs are evenly spread, so theirs can be on its way before the index says where it is.
+    const size_t run_guess =
+        quotient + (quotient * size_ >> std::countr_zero(quotients_for(size_)));
+    prefetch_line(&runs_[std::min(run_guess / 8, runs_.size() - 1)]);
     const size_t before_group = index_[quotient / group_quotients];
     // The remainder lies near here, and can be on its way while the runs are counted.
     const size_t guess = (before_group + in_group * 3 / 2) * remainder_bits_ / 8;
