@@ -4,11 +4,12 @@ PG_CONFIG ?= pg_config
 
 objects_of = $(patsubst %.cpp,build/%.o,$(sort $(wildcard $(1))))
 CORE_OBJS := $(call objects_of,src/core/*/*.cpp)
-BINDING_OBJS := $(call objects_of,src/pg/*/*.cpp)
+BINDING_OBJS := $(call objects_of,src/pg/*.cpp src/pg/*/*.cpp)
 
 MODULE_big = sketches
 OBJS = $(CORE_OBJS) $(BINDING_OBJS)
-SHLIB_LINK = -lstdc++ -lm
+CORE_LIBS = -lutf8proc
+SHLIB_LINK = $(CORE_LIBS) -lstdc++ -lm
 DATA_built = build/$(EXTENSION)--$(EXTVERSION).sql
 REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale

@@ -11,7 +11,7 @@ $(ACCURACY_OBJS): SKETCHES_FLAGS += -O2
 build/unit_tests: $(UNIT_OBJS)
 build/accuracy_tests: $(ACCURACY_OBJS)
 build/unit_tests build/accuracy_tests: $(CORE_OBJS)
-	$(CXX) $(CXXFLAGS) $^ -lrapidcheck -lgtest_main -lgtest -pthread -o $@
+	$(CXX) $(CXXFLAGS) $^ $(CORE_LIBS) -lrapidcheck -lgtest_main -lgtest -pthread -o $@
 
 # The SQL tests that need more than the extension: ICU, contrib, real data or a peer.
 .PHONY: installcheck-server

@@ -28,6 +28,7 @@ has_postgres_file() {
 has_package() {
     case $1 in
     libxxhash-dev) has_header xxhash.h ;;
+    libutf8proc-dev) has_header utf8proc.h ;;
     libgtest-dev) has_header gtest/gtest.h ;;
     librapidcheck-dev) has_header rapidcheck.h ;;
     dict-gcide) [[ -e $GCIDE ]] ;;
@@ -54,7 +55,8 @@ as_root() {
 require_packages() {
     local major package missing=()
     major=$(postgres_major) || major=15
-    for package in g++ make libxxhash-dev postgresql-VERSION postgresql-server-dev-VERSION "$@"; do
+    for package in g++ make libxxhash-dev libutf8proc-dev postgresql-VERSION \
+        postgresql-server-dev-VERSION "$@"; do
         package=${package/VERSION/$major}
         has_package "$package" || missing+=("$package")
     done

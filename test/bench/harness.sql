@@ -2,7 +2,7 @@
 CREATE TABLE cases (
     position int GENERATED ALWAYS AS IDENTITY,
     name text PRIMARY KEY,
-    floor text NOT NULL,
+    floor text,
     ours text NOT NULL,
     peer text
 );

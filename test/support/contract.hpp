@@ -13,7 +13,6 @@
 
 #include <algorithm>
 
-#include "core/base/vector.hpp"
 #include "support/sketches.hpp"
 
 namespace sketches::test {
@@ -212,10 +211,7 @@ TYPED_TEST_P(Contract, VectorAndPortablePathsAgree) {
         sketch.merge_stored(stored(this->build(right)), heap());
         return stored(sketch);
     };
-    const Buffer best = work();
-    const InstructionSet usual = std::exchange(instruction_set, InstructionSet::portable);
-    EXPECT_EQ(work(), best);
-    instruction_set = usual;
+    EXPECT_EQ(portably(work), work());
 }
 
 REGISTER_TYPED_TEST_SUITE_P(Contract, ReadsBackUnchanged, WritingLeavesTheSketchAsItWas,

@@ -10,6 +10,7 @@
 
 #include "core/base/hash.hpp"
 #include "core/base/sketch.hpp"
+#include "core/base/vector.hpp"
 
 namespace sketches::test {
 
@@ -65,6 +66,15 @@ std::optional<Fault> fault_of(Action action) {
         return error.fault();
     }
     return std::nullopt;
+}
+
+// What some work gives without vector instructions.
+template <class Work>
+auto portably(Work work) {
+    const InstructionSet usual = std::exchange(instruction_set, InstructionSet::portable);
+    auto result = work();
+    instruction_set = usual;
+    return result;
 }
 
 // Random numbers that are the same with every standard library.

@@ -17,6 +17,7 @@ enum class Fault {
     unsupported,
     damaged,
     bad_text,
+    bad_character,
     too_large,
     overflow,
 };

@@ -30,7 +30,7 @@ class HashTable {
     // The key's value, which starts at zero.
     Value& insert(Key key) {
         if (size_ >= slots_.size() - slots_.size() / 5) [[unlikely]] {
-            grow();
+            resize(std::max(first_capacity, slots_.size() * 2));
         }
         if (key == vacant) [[unlikely]] {
             size_ += holds_vacant_key_ ? 0 : 1;
@@ -41,6 +41,14 @@ class HashTable {
         size_ += entry.key == vacant ? 1 : 0;
         entry.key = key;
         return entry.value;
+    }
+
+    // Makes room for so many keys at once.
+    void reserve(size_t keys) {
+        if (const size_t capacity = std::bit_ceil(keys + keys / 4 + first_capacity);
+            capacity > slots_.size()) {
+            resize(capacity);
+        }
     }
 
     // The key's value, or null.
@@ -119,8 +127,8 @@ class HashTable {
         return slot;
     }
 
-    [[gnu::noinline]] void grow() {
-        Vector<Entry> old(std::max(first_capacity, slots_.size() * 2), slots_.get_allocator());
+    [[gnu::noinline]] void resize(size_t capacity) {
+        Vector<Entry> old(capacity, slots_.get_allocator());
         old.swap(slots_);
         // Each table scatters in its own way. Otherwise copying one to another, or crafted keys,
         // would pile into one run and take quadratic time.

@@ -8,7 +8,7 @@
 
 #include "core/base/hash_table.hpp"
 #include "core/base/sketch.hpp"
-#include "core/base/statistics.hpp"
+#include "core/similarity/minhash_slots.hpp"
 
 namespace sketches {
 
@@ -18,8 +18,9 @@ class MinHashParams {
     static constexpr SketchType type = SketchType::minhash;
     static constexpr std::array names{"size"};
     static constexpr Arguments defaults{128};
+    static constexpr int32_t max_size = 16384;
 
-    explicit MinHashParams(int32_t size) : size_(in_range("size", size, 1, 16384)) {}
+    explicit MinHashParams(int32_t size) : size_(in_range("size", size, 1, max_size)) {}
 
     [[nodiscard]] Arguments arguments() const { return {size_}; }
     [[nodiscard]] size_t size() const { return static_cast<size_t>(size_); }
@@ -40,7 +41,16 @@ class MinHash : public SketchBase<MinHash, MinHashParams> {
     MinHash(const Params& params, Memory memory)
         : SketchBase(params, memory), marks_(memory), waiting_(memory), levels_(params.size()) {}
 
-    // The greatest standard error of a Jaccard estimate, which it has at one half.
+    // A hint at how many values will come, which saves time.
+    void expect(size_t values) { waiting_.reserve(std::min(values, 2 * params().size())); }
+
+    // Keeps only the low bits of each mark (Li and König, 2010). Nothing can be added afterwards.
+    void truncate(int32_t bits);
+
+    [[nodiscard]] int bits() const { return bits_; }
+    [[nodiscard]] bool is_truncated() const { return bits_ != Mark::bits; }
+
+    // The greatest standard error of a Jaccard estimate, which it has when half the slots agree.
     [[nodiscard]] double expected_error() const;
 
   private:
@@ -61,32 +71,7 @@ class MinHash : public SketchBase<MinHash, MinHashParams> {
     // fewer levels than its values would one by one.
     HashTable<uint64_t> waiting_;
     size_t levels_;  // no later level can lower a mark
-};
-
-// Answers from a stored signature where it lies. An empty one is like no other, nor like itself.
-class MinHash::View {
-  public:
-    explicit View(Bytes bytes);
-
-    [[nodiscard]] double jaccard(const View& other) const;
-    [[nodiscard]] Bounds bounds(const View& other, double confidence) const;
-
-    // The share of this set that is in the other.
-    [[nodiscard]] double containment(const View& other) const;
-
-    [[nodiscard]] double cardinality() const;
-
-  private:
-    struct Comparison {
-        uint32_t equal;
-        uint32_t lower;
-    };
-
-    [[nodiscard]] bool empty() const { return marks_.size() == 0; }
-    [[nodiscard]] Comparison compare(const View& other) const;
-
-    Opened<Params> stored_;
-    StoredArray<uint32_t> marks_;
+    int bits_ = Mark::bits;
 };
 
 }  // namespace sketches

@@ -17,6 +17,16 @@ void for_each_element(ArrayType* array, Visit visit) {
     }
 }
 
+// Of a type that is either text or eight bytes passed by value.
+inline Datum make_array(std::span<Datum> elements, Oid type) {
+    const bool is_text = type == TEXTOID;
+    return in_postgres([&] {
+        return PointerGetDatum(construct_array(elements.data(), static_cast<int>(elements.size()),
+                                               type, is_text ? -1 : 8, !is_text,
+                                               is_text ? TYPALIGN_INT : TYPALIGN_DOUBLE));
+    });
+}
+
 // An array of the same shape, of convert(element), which is an optional double or int64_t. NULL
 // elements stay NULL.
 template <class Element, class Convert>

@@ -187,4 +187,4 @@ template <Datum (*Body)(Call)>
 #define SKETCHES_FUNCTION(name)          \
     static Datum name##_body(Call call); \
     SKETCHES_EXPORT(name, name##_body)   \
-    static Datum name##_body(Call call)
+    static Datum name##_body([[maybe_unused]] Call call)

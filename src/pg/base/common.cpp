@@ -1,23 +1,11 @@
-// The module itself, and the functions that belong to no one type.
+// The functions that belong to no one type.
 
 #include "pg/base/call.hpp"
 
-extern "C" {
-#pragma GCC visibility push(default)
-PG_MODULE_MAGIC;
-#pragma GCC visibility pop
-}
-
 namespace sketches::pg {
 
-// Always hex, which byteaout is not.
 SKETCHES_FUNCTION(sketch_out) {
-    const auto bytes = call.arg<std::string_view>(0);
-    auto* text = static_cast<char*>(allocate_in(CurrentMemoryContext, 2 * bytes.size() + 3));
-    text[0] = '\\';
-    text[1] = 'x';
-    text[2 + hex_encode(bytes.data(), bytes.size(), text + 2)] = '\0';
-    return CStringGetDatum(text);
+    return make_hex_cstring(call.arg<Bytes>(0));
 }
 
 SKETCHES_FUNCTION(sketch_hash) {

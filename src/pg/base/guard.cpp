@@ -7,10 +7,6 @@
 
 #include "core/base/error.hpp"
 
-extern "C" {
-#include <mb/pg_wchar.h>
-}
-
 namespace sketches::pg {
 namespace {
 
@@ -45,6 +41,8 @@ int sqlstate_of(Fault fault) {
         return ERRCODE_INVALID_BINARY_REPRESENTATION;
     case Fault::bad_text:
         return ERRCODE_INVALID_TEXT_REPRESENTATION;
+    case Fault::bad_character:
+        return ERRCODE_CHARACTER_NOT_IN_REPERTOIRE;
     case Fault::too_large:
         return ERRCODE_PROGRAM_LIMIT_EXCEEDED;
     case Fault::overflow:

@@ -2,6 +2,7 @@
 #pragma once
 
 // postgres.h turns snprintf and its kin into macros, which break these if they come later.
+#include <array>
 #include <cstdio>
 #include <locale>
 #include <string>
@@ -9,9 +10,11 @@
 extern "C" {
 #include <postgres.h>
 
+#include <catalog/namespace.h>
 #include <catalog/pg_collation.h>
 #include <catalog/pg_type.h>
 #include <fmgr.h>
+#include <mb/pg_wchar.h>
 #include <miscadmin.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
@@ -53,6 +56,22 @@ inline const char* icu_locale_name(Datum column) {
     return TextDatumGetCString(column);
 #else
     return NameStr(*DatumGetName(column));
+#endif
+}
+
+// Whether a character of UTF-8 can be converted. Before 14 there is no way to ask.
+inline bool server_encoding_has([[maybe_unused]] std::string_view character) {
+#if PG_VERSION_NUM >= 140000
+    const Oid convert = FindDefaultConversionProc(PG_UTF8, GetDatabaseEncoding());
+    std::array<unsigned char, MAX_MULTIBYTE_CHAR_LEN> from{};
+    std::array<unsigned char, from.size() * MAX_CONVERSION_GROWTH + 1> to{};
+    const auto length =
+        static_cast<int>(character.copy(reinterpret_cast<char*>(from.data()), from.size()));
+    return OidIsValid(convert) &&
+           pg_do_encoding_conversion_buf(convert, PG_UTF8, GetDatabaseEncoding(), from.data(),
+                                         length, to.data(), to.size(), true) == length;
+#else
+    return true;
 #endif
 }
 

@@ -1,6 +1,7 @@
 // Chooses a type's hasher, and serves the types that have no canonical form of their own.
 
 #include "pg/base/type_hasher.hpp"
+#include "pg/base/encoding.hpp"
 
 #include <cstring>
 
@@ -60,7 +61,7 @@ void set_up_other(TypeHasher& hasher, Oid type) {
                 errmsg("could not identify an equality operator for type %s", format_type_be(type)),
                 errhint("Cast the value to a type that has one, such as text or jsonb."));
     }
-    hasher.kind = to_utf8(unqualified_type_name(type));
+    hasher.kind = to_utf8(unqualified_type_name(type)).data();
     // regclass and its kin hash an OID, which a dump and restore would change.
     const bool holds_oids = operators->hash_proc == F_HASHOID || type == ACLITEMOID;
 

@@ -39,7 +39,6 @@ bool set_up_container(TypeHasher& hasher, Oid base_type);
 // For the parts of containers and the like. Text is in the database's encoding.
 uint64_t hash_numeric_value(Datum number);
 uint64_t hash_server_text(const char* text, size_t length);
-const char* to_utf8(const char* text);
 
 // The text of a value, which then does not vary with the session.
 const char* output_under_fixed_settings(FmgrInfo* output, Datum value);

@@ -7,11 +7,11 @@
 #include <cstring>
 
 #include "core/base/hash.hpp"
+#include "pg/base/encoding.hpp"
 #include "pg/base/type_hasher.hpp"
 #include "pg/base/varlena.hpp"
 
 extern "C" {
-#include <mb/pg_wchar.h>
 #include <utils/date.h>
 #include <utils/inet.h>
 #include <utils/lsyscache.h>
@@ -26,20 +26,6 @@ namespace sketches::pg {
 namespace {
 
 using Simple = TypeHasher::Simple;
-
-// SQL_ASCII text has no known encoding to convert from.
-bool needs_conversion() {
-    return GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII;
-}
-
-std::string_view utf8_view(std::string_view text) {
-    const auto is_ascii = [](char c) { return !IS_HIGHBIT_SET(c); };
-    if (!needs_conversion() || std::all_of(text.begin(), text.end(), is_ascii)) {
-        return text;
-    }
-    return pg_server_to_any(pnstrdup(text.data(), text.size()), static_cast<int>(text.size()),
-                            PG_UTF8);
-}
 
 template <class Integer>
 uint64_t hash_integer(TypeHasher& /*self*/, Datum value) {
@@ -124,7 +110,7 @@ uint64_t hash_text(TypeHasher& /*self*/, Datum value) {
 
 template <auto TextOf>
 uint64_t hash_converted_text(TypeHasher& /*self*/, Datum value) {
-    return hash_bytes(as_bytes(utf8_view(TextOf(value))));
+    return hash_bytes(as_bytes(to_utf8(TextOf(value))));
 }
 
 // Only the collation knows which texts are equal. PostgreSQL hashes its sort key.
@@ -231,11 +217,7 @@ uint64_t hash_numeric_value(Datum number) {
 }
 
 uint64_t hash_server_text(const char* text, size_t length) {
-    return hash_bytes(as_bytes(utf8_view({text, length})));
-}
-
-const char* to_utf8(const char* text) {
-    return utf8_view(text).data();
+    return hash_bytes(as_bytes(to_utf8({text, length})));
 }
 
 }  // namespace sketches::pg

@@ -3,10 +3,10 @@
 #include <cstring>
 
 #include "pg/base/context_memory.hpp"
+#include "pg/base/encoding.hpp"
 #include "pg/base/type_hasher.hpp"
 
 extern "C" {
-#include <mb/pg_wchar.h>
 #include <utils/bytea.h>
 #include <utils/float.h>
 #include <utils/lsyscache.h>
@@ -99,12 +99,7 @@ Bytes ValueLabeler::spell(Bytes image) const {
 }
 
 Datum label_to_text(Bytes label) {
-    const char* stored = label.empty() ? "" : as_text(label).data();
-    const auto length = static_cast<int>(label.size());
-    // SQL_ASCII text was stored as it came, and need not be UTF-8.
-    const int encoding = GetDatabaseEncoding() == PG_SQL_ASCII ? PG_SQL_ASCII : PG_UTF8;
-    const char* text = in_postgres([=] { return pg_any_to_server(stored, length, encoding); });
-    return make_varlena(text == stored ? label : as_bytes(text));
+    return make_varlena(as_bytes(in_postgres([label] { return from_utf8(as_text(label)); })));
 }
 
 }  // namespace sketches::pg

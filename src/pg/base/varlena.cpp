@@ -15,6 +15,14 @@ Datum make_varlena(Bytes bytes) {
     return PointerGetDatum(value);
 }
 
+Datum make_hex_cstring(Bytes bytes) {
+    auto* text = static_cast<char*>(allocate_in(CurrentMemoryContext, 2 * bytes.size() + 3));
+    text[0] = '\\';
+    text[1] = 'x';
+    text[2 + hex_encode(as_text(bytes).data(), bytes.size(), text + 2)] = '\0';
+    return CStringGetDatum(text);
+}
+
 bool ArgumentCache::holds(const varlena* argument) const {
     const bool is_only_an_address =
         VARATT_IS_EXTERNAL(argument) && !VARATT_IS_EXTERNAL_ONDISK(argument);

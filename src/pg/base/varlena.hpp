@@ -30,6 +30,9 @@ inline Bytes detoasted_payload(Datum datum) {
 // A new value in the current memory context.
 Datum make_varlena(Bytes bytes);
 
+// As in \x00ff, whatever bytea_output says.
+Datum make_hex_cstring(Bytes bytes);
+
 // Keeps what was made from an argument for as long as later rows bring the same one.
 //
 // An address says nothing about that, as the next row's value may lie in the same place, and nor

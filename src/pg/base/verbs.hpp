@@ -7,6 +7,25 @@
 
 namespace sketches::pg {
 
+inline Datum parse_bytea(char* text) {
+    return in_postgres([text] { return DirectFunctionCall1(byteain, CStringGetDatum(text)); });
+}
+
+inline Datum receive_bytea(Datum buffer) {
+    return in_postgres([buffer] { return DirectFunctionCall1(bytearecv, buffer); });
+}
+
+// Damage has another SQLSTATE when it comes as text.
+template <class Read>
+Datum from_text_input(Read read) {
+    try {
+        return read();
+    } catch (const Error& error) {
+        fail(error.fault() == Fault::damaged ? Fault::bad_text : error.fault(), error.what(),
+             error.hint());
+    }
+}
+
 // Ties a core sketch to SQL. A type that needs more derives from this and hides a member. It may
 // also define info, empty, add or add_step, as Datum(Call), to stand in for the usual function.
 template <Storable S>
@@ -18,10 +37,7 @@ struct Binding {
     using MergeBuilders = MergeParts;
 
     // From what is given as text or as bytes to what is stored, which is checked afterwards.
-    static Datum from_text(char* text) {
-        return in_postgres([text] { return DirectFunctionCall1(byteain, CStringGetDatum(text)); });
-    }
-
+    static Datum from_text(char* text) { return parse_bytea(text); }
     static Datum from_bytes(Bytes bytes) { return make_varlena(bytes); }
 
     static void check_type_modifier(const S& /*sketch*/, int32_t /*modifier*/) {}
@@ -39,18 +55,15 @@ Datum checked(Datum value, int32_t modifier) {
 // (cstring, type, modifier)
 template <class B>
 Datum input(Call call) {
-    try {
+    return from_text_input([call] {
         return checked<B>(B::from_text(DatumGetCString(call.datum(0))), call.arg<int32_t>(2));
-    } catch (const Error& error) {
-        fail(error.fault() == Fault::damaged ? Fault::bad_text : error.fault(), error.what(),
-             error.hint());
-    }
+    });
 }
 
 // (buffer, type, modifier)
 template <class B>
 Datum receive(Call call) {
-    const Datum bytes = in_postgres([&] { return DirectFunctionCall1(bytearecv, call.datum(0)); });
+    const Datum bytes = receive_bytea(call.datum(0));
     return checked<B>(B::from_bytes(from_datum<Bytes>(bytes)), call.arg<int32_t>(2));
 }
 

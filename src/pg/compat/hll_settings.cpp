@@ -64,7 +64,7 @@ SKETCHES_FUNCTION(hll_set_output_version) {
     return exchange_setting(call, "output_version", output_version);
 }
 
-extern "C" [[gnu::visibility("default")]] void _PG_init() {
+void define_hll_settings() {
     define("sketches.hll_log2m", "Default log2m for postgresql-hll's format.", log2m, 0,
            HllV1Params::max_log2m);
     define("sketches.hll_regwidth", "Default bits a register for postgresql-hll's format.",

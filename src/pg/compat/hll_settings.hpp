@@ -4,6 +4,8 @@
 
 namespace sketches::pg {
 
+void define_hll_settings();
+
 // The session's defaults for postgresql-hll's format.
 HllV1Params::Arguments hll_v1_defaults();
 

@@ -1,1 +1,4 @@
+@include similarity/shingles.sql
+@include similarity/band_support.sql
 @include similarity/minhash.sql
+@include similarity/simhash.sql

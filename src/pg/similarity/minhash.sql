@@ -30,3 +30,24 @@ COMMENT ON FUNCTION minhash_bounds IS 'minhash_jaccard, with bounds';
 CREATE FUNCTION minhash_containment(a minhash, b minhash) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_minhash_containment' {{c}} STRICT COST 10;
 COMMENT ON FUNCTION minhash_containment IS 'the estimated share of a''s values that are in b';
+
+CREATE FUNCTION minhash_from_text(
+    text text, width integer DEFAULT 3, unit text DEFAULT 'word', size integer DEFAULT 128
+) RETURNS minhash AS 'MODULE_PATHNAME', 'sketches_minhash_from_text' {{c}} STRICT COST 1000;
+COMMENT ON FUNCTION minhash_from_text IS 'the signature of the set of a text''s shingles';
+
+CREATE FUNCTION minhash_truncate(s minhash, bits integer) RETURNS minhash
+    AS 'MODULE_PATHNAME', 'sketches_minhash_truncate' {{c}} STRICT COST 200;
+COMMENT ON FUNCTION minhash_truncate IS 'a smaller signature, which can be compared but not merged';
+
+CREATE FUNCTION minhash_bands(s minhash, bands integer) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'sketches_minhash_bands' {{c}} STRICT COST 200;
+COMMENT ON FUNCTION minhash_bands IS 'a key for each band, of which alike sets probably share one';
+
+CREATE FUNCTION minhash_band_count(size integer, threshold float8) RETURNS integer
+    AS 'MODULE_PATHNAME', 'sketches_minhash_band_count' {{c}} STRICT COST 100;
+COMMENT ON FUNCTION minhash_band_count IS 'how many bands suit a threshold';
+
+@set limit threshold float8
+@set meaning minhash_jaccard is at least the threshold
+@include similarity/band_index.sql predicate=minhash_similar cost=25

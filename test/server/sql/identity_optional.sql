@@ -38,12 +38,28 @@ RESET extra_float_digits;
 -- Text hashes alike in every encoding. The keys of this object sort differently in the two.
 CREATE DATABASE regress_latin1 ENCODING 'LATIN1' TEMPLATE template0;
 \set hashes 'sketch_hash(''éa'')::text || sketch_hash(ARRAY[''é''::char(3)]) || sketch_hash(jsonb ''{"éé": "ü", "abc": 1}'') || sketch_hash(''é''::citext)'
-SELECT :hashes AS in_utf8 \gset
+\set text '''ÉTÉ à «Besançon»: 5 µm, ½ STRASSE'''
+SELECT :hashes AS in_utf8, minhash_from_text(:text) AS minhash, simhash_from_text(:text, 2, 'char') AS simhash \gset
 \set first_database :DBNAME
 \connect regress_latin1
 SET client_encoding = 'UTF8';
 CREATE EXTENSION sketches;
 CREATE EXTENSION citext;
 SELECT :hashes = :'in_utf8' AS same;
+SELECT shingles(:text), minhash_from_text(:text) = :'minhash' AND simhash_from_text(:text, 2, 'char') = :'simhash' AS same;
+
+-- Shingles may hold a character that the encoding lacks, and SQL_ASCII may hold what is no character.
+CREATE DATABASE regress_win1258 ENCODING 'WIN1258' TEMPLATE template0;
+CREATE DATABASE regress_ascii ENCODING 'SQL_ASCII' TEMPLATE template0;
+\connect regress_win1258
+SET client_encoding = 'UTF8';
+CREATE EXTENSION sketches;
+SELECT shingles(U&'Vi\00EA\0323t');
+\connect regress_ascii
+CREATE EXTENSION sketches;
+SELECT minhash_from_text(:text) = :'minhash' AS same;
+SELECT shingles(E'caf\xe9');
 \connect :first_database
 DROP DATABASE regress_latin1;
+DROP DATABASE regress_win1258;
+DROP DATABASE regress_ascii;

@@ -1,0 +1,43 @@
+// Finds near signatures by looking up their parts.
+//
+// A signature is cut into bands, and each band gives a key. If two signatures differ in at most d
+// slots, they differ in at most d bands and share the keys of all the rest. So a search by keys
+// misses nothing while d is below the number of bands.
+#pragma once
+
+#include "core/base/hash.hpp"
+#include "core/base/memory.hpp"
+
+namespace sketches {
+
+// The keys of bands are never negative, which leaves the negative ones for shapes.
+inline int64_t band_key(size_t band, uint64_t content) {
+    return static_cast<int64_t>(hash_pair(band, content) >> 1);
+}
+
+// Signatures of one shape are cut alike. The bands of any others say nothing of them.
+inline int64_t shape_key(uint64_t shape) {
+    return static_cast<int64_t>(hash_word(shape) | uint64_t{1} << 63);
+}
+
+// What an index keeps of a signature.
+struct BandKeys {
+    int64_t shape;
+    Vector<int64_t> bands;
+};
+
+// Among the signatures of one shape, all that are near enough have at least `needed` of the keys.
+struct BandSearch {
+    BandSearch(BandKeys sought, size_t most_differing) : keys(std::move(sought.bands)) {
+        if (most_differing < keys.size()) {
+            needed = keys.size() - most_differing;
+        } else {
+            keys.assign(1, sought.shape);
+        }
+    }
+
+    Vector<int64_t> keys;
+    size_t needed = 1;
+};
+
+}  // namespace sketches

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/similarity/shingles.hpp"
+#include "pg/base/call.hpp"
+#include "pg/base/encoding.hpp"
+
+namespace sketches::pg {
+
+// Calls visit(shingle), in UTF-8, for a function whose arguments start (text, width, unit).
+template <class Visit>
+void for_each_shingle(Call call, Visit visit) {
+    Shingler shingler(call.arg<int32_t>(1), call.arg<std::string_view>(2), call_memory());
+    const auto text = call.arg<std::string_view>(0);
+    shingler.for_each(in_postgres([text] { return to_utf8(text); }), visit);
+}
+
+}  // namespace sketches::pg

@@ -1,0 +1,16 @@
+// The module, and what happens when it is loaded.
+
+#include "core/base/interrupt.hpp"
+#include "pg/base/guard.hpp"
+#include "pg/compat/hll_settings.hpp"
+
+extern "C" {
+#pragma GCC visibility push(default)
+PG_MODULE_MAGIC;
+
+void _PG_init() {
+    sketches::poll_interrupts = sketches::pg::check_for_interrupts;
+    sketches::pg::define_hll_settings();
+}
+#pragma GCC visibility pop
+}
