@@ -2,7 +2,9 @@ EXTENSION = sketches
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).control)
 PG_CONFIG ?= pg_config
 
-objects_of = $(patsubst %.cpp,build/%.o,$(sort $(wildcard $(1))))
+# Another compiler or other flags get a folder of their own.
+BUILD = build
+objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard $(1))))
 CORE_OBJS := $(call objects_of,src/core/*/*.cpp)
 BINDING_OBJS := $(call objects_of,src/pg/*.cpp src/pg/*/*.cpp)
 
@@ -32,7 +34,7 @@ BINDING_FLAGS = -isystem $(includedir_server)
 $(BINDING_OBJS): SKETCHES_FLAGS += $(BINDING_FLAGS)
 OWN_CPPFLAGS = $(filter-out -I. -I./ -I$(includedir_server) -I$(includedir_internal),$(CPPFLAGS))
 
-build/%.o: %.cpp Makefile
+$(BUILD)/%.o: %.cpp Makefile
 	@mkdir -p $(@D)
 	$(CXX) $(CXXFLAGS) $(OWN_CPPFLAGS) $(SKETCHES_FLAGS) -c $< -o $@
 

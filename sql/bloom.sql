@@ -76,3 +76,27 @@ SELECT outcome(query) FROM unnest(ARRAY[
     $$SELECT bloom_add_agg(1) & bloom_add(NULL, 'a')$$]) AS query;
 
 DROP TABLE filters, multiples;
+
+-- A few probes of a large stored filter fetch only the chunks that they need, and agree with many.
+CREATE TABLE large AS
+SELECT n, bloom_add_agg(i, 1000000, 0.1) AS f, counting_bloom_add_agg(i, 1000000, 0.1) AS c
+FROM unnest(ARRAY[30000, 1000000]) AS n, generate_series(1, n) AS i GROUP BY n;
+CREATE FUNCTION blocks_read(query text) RETURNS int LANGUAGE plpgsql AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'EXPLAIN (FORMAT json, ANALYZE, BUFFERS) ' || query INTO plan;
+    RETURN (plan #>> '{0, Plan, Shared Hit Blocks}')::int + (plan #>> '{0, Plan, Shared Read Blocks}')::int;
+END $$;
+SELECT sketch_info(f) ->> 'form' AS form FROM large ORDER BY n;
+SELECT blocks_read('SELECT c @> 1 FROM large WHERE n > 30000') * 10
+       < blocks_read('SELECT #c FROM large WHERE n > 30000') AS reads_a_little,
+       blocks_read('SELECT c @> i FROM large, generate_series(1, 10000) AS i WHERE n > 30000')
+       < 5 * blocks_read('SELECT #c FROM large WHERE n > 30000') AS reads_once;
+-- Rows that take turns between two filters never come to fetch either.
+SELECT (SELECT array_agg(ARRAY[f @> v, c @> v] ORDER BY v, n)
+        FROM (SELECT *, i * 997 AS v FROM large, generate_series(1, 2000) AS i ORDER BY v, n OFFSET 0) AS t)
+     = (SELECT array_agg(ARRAY[f @> v, c @> v] ORDER BY v, n)
+        FROM (SELECT *, i * 997 AS v FROM large, generate_series(1, 2000) AS i ORDER BY n, v OFFSET 0) AS t) AS agree;
+SELECT f @> 'text' FROM large;
+DROP TABLE large;

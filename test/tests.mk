@@ -8,9 +8,9 @@ $(UNIT_OBJS) $(ACCURACY_OBJS): SKETCHES_FLAGS += $(TEST_FLAGS) -g0
 $(UNIT_OBJS): SKETCHES_FLAGS += -O1
 $(ACCURACY_OBJS): SKETCHES_FLAGS += -O2
 
-build/unit_tests: $(UNIT_OBJS)
-build/accuracy_tests: $(ACCURACY_OBJS)
-build/unit_tests build/accuracy_tests: $(CORE_OBJS)
+$(BUILD)/unit_tests: $(UNIT_OBJS)
+$(BUILD)/accuracy_tests: $(ACCURACY_OBJS)
+$(BUILD)/unit_tests $(BUILD)/accuracy_tests: $(CORE_OBJS)
 	$(CXX) $(CXXFLAGS) $^ $(CORE_LIBS) -lrapidcheck -lgtest_main -lgtest -pthread -o $@
 
 # The SQL tests that need more than the extension: ICU, contrib, real data or a peer.

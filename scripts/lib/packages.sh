@@ -31,6 +31,8 @@ has_package() {
     libutf8proc-dev) has_header utf8proc.h ;;
     libgtest-dev) has_header gtest/gtest.h ;;
     librapidcheck-dev) has_header rapidcheck.h ;;
+    g++-*) command -v "${1#g++-}-g++" >/dev/null ;;
+    qemu-user) command -v qemu-aarch64 >/dev/null ;;
     dict-gcide) [[ -e $GCIDE ]] ;;
     postgresql-client-*) has_postgres_file --bindir psql ;;
     postgresql-server-dev-*) has_postgres_file --includedir-server postgres.h ;;
@@ -69,4 +71,18 @@ require_packages() {
             apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null && return
     fi
     die "please install these packages (by their Debian names) and run this again: ${missing[*]}"
+}
+
+# unpack_packages architecture folder package...: for a cross build, without telling the system of
+# another architecture.
+unpack_packages() {
+    local apt=${scratch:?}/apt package
+    local options=(-qq -o APT::Architecture="$1" -o APT::Architectures="$1" -o APT::Sandbox::User="$(id -un)"
+        -o Dir::State::Lists="$apt/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$apt")
+    mkdir -p "$apt/lists/partial"
+    (cd "$apt" && apt-get "${options[@]}" update && apt-get "${options[@]}" download "${@:3}")
+    mkdir -p "$2"
+    for package in "$apt"/*.deb; do
+        dpkg-deb --extract "$package" "$2"
+    done
 }

@@ -78,12 +78,11 @@ TEST_P(TDigestAccuracy, MeetsItsLimitsAtTheDefaultSize) {
     EXPECT_LE(most_bytes, 1500);
 }
 
-INSTANTIATE_TEST_SUITE_P(, TDigestAccuracy,
-                         testing::Combine(testing::ValuesIn(inputs), testing::Values(1, 1000)),
-                         [](const auto& test) {
-                             return concat(std::get<0>(test.param).name, "_from_",
-                                           std::get<1>(test.param));
-                         });
+INSTANTIATE_TEST_SUITE_P(
+    , TDigestAccuracy, testing::Combine(testing::ValuesIn(inputs), testing::Values(1, 1000, 20000)),
+    [](const auto& test) {
+        return concat(std::get<0>(test.param).name, "_from_", std::get<1>(test.param));
+    });
 
 }  // namespace
 }  // namespace sketches::test

@@ -7,7 +7,9 @@ CREATE TABLE cases (
     peer text
 );
 
-CREATE FUNCTION milliseconds(query text) RETURNS float8 LANGUAGE plpgsql STRICT AS $$
+-- A query may start with SET LOCAL of these settings, which then lasts only for it.
+CREATE FUNCTION milliseconds(query text) RETURNS float8 LANGUAGE plpgsql STRICT
+SET max_parallel_workers_per_gather = 0 SET client_min_messages = error AS $$
 DECLARE
     started timestamptz := clock_timestamp();
 BEGIN
@@ -15,19 +17,44 @@ BEGIN
     RETURN extract(epoch FROM clock_timestamp() - started) * 1000;
 END $$;
 
--- The three queries take turns, so that a slow moment of the machine falls on all alike. The first
--- round only warms the caches.
-CREATE FUNCTION measure(c cases, rounds int, OUT floor float8, OUT ours float8, OUT peer float8)
+CREATE FUNCTION median_of(numbers float8[]) RETURNS numeric LANGUAGE sql AS $$
+    SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY number) FROM unnest(numbers) AS number
+$$;
+CREATE AGGREGATE median(float8) (SFUNC = array_append, STYPE = float8[], FINALFUNC = median_of);
+
+-- The queries take turns and each round has its own ratios, so that a slow moment of the machine
+-- falls on all alike. The first round only warms the caches.
+CREATE FUNCTION measure(floor text, ours text, peer text, rounds int, OUT ms numeric,
+                        OUT ours_to_floor numeric, OUT peer_to_floor numeric, OUT peer_to_ours numeric)
 LANGUAGE sql AS $$
     WITH runs AS MATERIALIZED (
-        SELECT round, milliseconds(c.floor) AS floor, milliseconds(c.ours) AS ours,
-               milliseconds(c.peer) AS peer
+        SELECT round, milliseconds(floor) AS f, milliseconds(ours) AS o, milliseconds(peer) AS p
         FROM generate_series(0, rounds) AS round)
-    SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY floor),
-           percentile_cont(0.5) WITHIN GROUP (ORDER BY ours),
-           percentile_cont(0.5) WITHIN GROUP (ORDER BY peer)
+    SELECT round(median(o), 1), round(median(o / f), 2), round(median(p / f), 2), round(median(p / o), 1)
     FROM runs WHERE round > 0
 $$;
+
+CREATE FUNCTION time_ratio(query text, reference text, rounds int) RETURNS numeric LANGUAGE sql
+AS $$ SELECT ours_to_floor FROM measure(reference, query, NULL, rounds) $$;
+
+-- What the one hash aggregate of a query held at most, and what it wrote to disk.
+CREATE FUNCTION hash_usage(query text, OUT memory_kb bigint, OUT spilled_kb bigint) LANGUAGE plpgsql
+SET enable_sort = off SET client_min_messages = error AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'EXPLAIN (ANALYZE, TIMING off, FORMAT json) ' || query INTO plan;
+    memory_kb := jsonb_path_query_first(plan, 'strict $.**."Peak Memory Usage"', silent => true);
+    spilled_kb := jsonb_path_query_first(plan, 'strict $.**."Disk Usage"', silent => true);
+END $$;
+
+-- For every type, the aggregate that builds it from a column named id, of up to a million values.
+CREATE VIEW builders AS
+SELECT DISTINCT typname::text AS type,
+       format('%s(id%s)', proname, CASE WHEN to_regproc(typname || '_contains') IS NOT NULL THEN ', 1000000'
+                                        WHEN typname = 'frugal' THEN ', 0.5' END) AS call
+FROM pg_proc JOIN pg_type ON pg_type.oid = prorettype
+WHERE proname = typname || '_add_agg' AND pronamespace = 'public'::regnamespace;
 
 -- An aggregate over one column of a table, whose floor is count(column).
 CREATE PROCEDURE aggregate_case(name text, relation text, col text, ours text, peer text DEFAULT NULL,

@@ -1,6 +1,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -17,7 +20,16 @@ namespace {
 TEST(Hash, IsXxh3) {
     // xxHash's published value for no bytes.
     EXPECT_EQ(hash_bytes({}), 0x2d06800538d394c2U);
-    EXPECT_EQ(hash_word(0x0807060504030201), hash_bytes(Buffer{1, 2, 3, 4, 5, 6, 7, 8}));
+    Random random(1);
+    for (size_t trial = 0; trial < 10000; ++trial) {
+        Buffer bytes(16 + trial % 300);
+        std::generate(bytes.begin(), bytes.end(), [&] { return random.bits(); });
+        const StoredArray<uint64_t> words(bytes);
+        const size_t size = trial % 300;
+        ASSERT_EQ(hash_bytes(Bytes(bytes).first(size)), XXH3_64bits(bytes.data(), size));
+        ASSERT_EQ(hash_word(words[0]), XXH3_64bits(bytes.data(), 8));
+        ASSERT_EQ(hash_pair(words[0], words[1]), XXH3_64bits(bytes.data(), 16));
+    }
 }
 
 RC_GTEST_PROP(Bytes, VarintsReadBack, (uint64_t value)) {

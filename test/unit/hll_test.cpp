@@ -91,5 +91,27 @@ TEST(HllEstimator, OlderEstimatorsFollowTheirFormulas) {
                      m * std::log(m / 1000));
 }
 
+TEST(HllEstimator, RegistersGiveWhatTheirCountsDo) {
+    Random random(1);
+    for (int trial = 0; trial < 500; ++trial) {
+        const auto log2m = static_cast<int>(4 + random.below(13));
+        const int max_rank = 65 - log2m;
+        const uint64_t least = random.below(2) * random.below(max_rank);
+        const uint64_t spread = 1 + random.below(max_rank + 1 - least);
+        Buffer registers(size_t{1} << log2m);
+        RankCounts counts{};
+        for (uint8_t& rank : registers) {
+            rank = static_cast<uint8_t>(least + random.below(1 + random.below(spread)));
+            ++counts[rank];
+        }
+        const auto estimate = [&] {
+            return estimate_cardinality(registers, max_rank, HllEstimator::improved);
+        };
+        ASSERT_EQ(count_ranks(registers), counts);
+        ASSERT_EQ(estimate(), estimate_cardinality(counts, max_rank, HllEstimator::improved));
+        ASSERT_EQ(estimate(), portably(estimate));
+    }
+}
+
 }  // namespace
 }  // namespace sketches::test

@@ -120,6 +120,31 @@ TEST(TDigest, KeepsAHeavyTieAmongManyValues) {
     EXPECT_EQ(curve.quantile(0.7), 0);
 }
 
+// This many parts go through the bins.
+TEST(TDigest, AUnionOfManyLosesNoRowAndKeepsAHeavyTie) {
+    Random random(1);
+    auto whole = make<TDigest>();
+    double sum = 0;
+    for (int parts = 0; parts < 3000; ++parts) {
+        auto part = make<TDigest>();
+        for (int i = 0; i < 100; ++i) {
+            const double value = i < 20 ? 0.5 : random.uniform();
+            part.add(TDigest::value_kind, value);
+            sum += value;
+        }
+        whole.merge(part);
+    }
+    const auto curve = TDigestCurve::read(stored(whole.copy(heap())), heap());
+    EXPECT_EQ(reloaded(whole).count(), 300000);
+    EXPECT_EQ(curve.quantile(0.41), 0.5);
+    EXPECT_EQ(curve.quantile(0.59), 0.5);
+    double stored_sum = 0;
+    for (const Centroid& centroid : reloaded(whole).summary(heap()).centroids) {
+        stored_sum += centroid.mean * static_cast<double>(centroid.weight);
+    }
+    EXPECT_NEAR(stored_sum / sum, 1, 1e-12);
+}
+
 TEST(TDigest, StaysWithinItsSizeUnderAnyWeights) {
     Random random(1);
     for (const int64_t weight : {int64_t{1}, int64_t{1} << 20, int64_t{1} << 48}) {

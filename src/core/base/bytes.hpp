@@ -8,6 +8,7 @@
 #include <cstring>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "core/base/memory.hpp"
 
@@ -81,15 +82,11 @@ constexpr size_t varint_size(uint64_t value) {
 class Writer {
   public:
     // Most sketches fit the first allocation.
-    explicit Writer(Memory memory) : bytes_(memory) { bytes_.reserve(1024); }
+    explicit Writer(Memory memory) : room_(1024, memory) {}
 
     template <class T>
     void fixed(std::type_identity_t<T> value) {
-        if constexpr (sizeof value == 1) {
-            bytes_.push_back(static_cast<uint8_t>(value));
-        } else {
-            append(to_little_endian(value));
-        }
+        std::memcpy(take_room(sizeof value), to_little_endian(value).data(), sizeof value);
     }
 
     // Seven bits a byte, lowest first; the top bit says that more follow.
@@ -108,14 +105,26 @@ class Writer {
     // Appends zeros for the caller to fill. The span lasts until the next write.
     std::span<uint8_t> extend(size_t size);
 
-    [[nodiscard]] Bytes bytes() const { return bytes_; }
+    [[nodiscard]] Bytes bytes() const { return {room_.data(), size_}; }
 
     // For the working space of whoever is writing.
-    [[nodiscard]] Memory memory() const { return bytes_.get_allocator().resource(); }
+    [[nodiscard]] Memory memory() const { return room_.get_allocator().resource(); }
 
   private:
-    Vector<uint8_t> bytes_;
+    uint8_t* take_room(size_t size) {
+        if (size > room_.size() - size_) [[unlikely]] {
+            grow(size);
+        }
+        return room_.data() + std::exchange(size_, size_ + size);
+    }
+
+    void grow(size_t more);
+
+    Vector<uint8_t> room_;  // zeros past what has been written
+    size_t size_ = 0;
 };
+
+[[noreturn, gnu::cold]] void reject_value(std::string_view type_name, std::string_view reason);
 
 class Reader {
   public:
@@ -140,10 +149,19 @@ class Reader {
         return StoredArray<T>(take(count * sizeof(T)));
     }
 
-    uint64_t varint();
+    [[gnu::always_inline]] uint64_t varint() {
+        uint64_t byte = fixed<uint8_t>();
+        uint64_t value = byte & 0x7f;
+        for (int shift = 7; byte >= 0x80; shift += 7) {
+            byte = fixed<uint8_t>();
+            check(byte != 0 && (shift < 63 || byte == 1), "a number is too long");
+            value |= (byte & 0x7f) << shift;
+        }
+        return value;
+    }
 
     // A varint that must lie in low..high.
-    uint64_t count(uint64_t low, uint64_t high) {
+    [[gnu::always_inline]] uint64_t count(uint64_t low, uint64_t high) {
         const uint64_t value = varint();
         check(value >= low && value <= high, "a count is out of range");
         return value;
@@ -161,7 +179,9 @@ class Reader {
         }
     }
 
-    [[noreturn, gnu::cold]] void reject(std::string_view reason) const;
+    [[noreturn, gnu::always_inline]] void reject(std::string_view reason) const {
+        reject_value(type_name_, reason);
+    }
 
   private:
     Bytes rest_;

@@ -6,12 +6,6 @@
 
 #include "core/base/bytes.hpp"
 
-// Compiled in, which makes hash_word a few instructions and leaves nothing to link at run time.
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
-static_assert(XXH_VERSION_NUMBER >= 800, "XXH3 gives stable results from xxHash 0.8.0");
-
 namespace sketches {
 
 __extension__ using UInt128 = unsigned __int128;
@@ -20,10 +14,15 @@ __extension__ using Int128 = __int128;
 // 64-bit XXH3, with seed 0.
 uint64_t hash_bytes(Bytes bytes);
 
-// The hash of a word's eight little-endian bytes.
-[[gnu::always_inline, gnu::flatten]] inline uint64_t hash_word(uint64_t word) {
-    const auto bytes = to_little_endian(word);
-    return XXH3_64bits(bytes.data(), bytes.size());
+// The hash of a word's eight little-endian bytes. This is what XXH3 comes to for that length. The
+// library's way to it is too long for a compiler to inline it everywhere, and every row needs it.
+[[gnu::always_inline]] inline uint64_t hash_word(uint64_t word) {
+    constexpr uint64_t secret = 0xc73ab174c5ecd5a2;
+    constexpr uint64_t multiplier = 0x9fb21c651e98df25;
+    uint64_t hash = std::rotl(word, 32) ^ secret;
+    hash = (hash ^ std::rotl(hash, 49) ^ std::rotl(hash, 24)) * multiplier;
+    hash = (hash ^ ((hash >> 35) + sizeof word)) * multiplier;
+    return hash ^ hash >> 28;
 }
 
 // The hash of two words' sixteen bytes.

@@ -16,8 +16,8 @@ namespace radix {
 
 inline constexpr int digit_bits = 8;
 inline constexpr size_t digit_values = size_t{1} << digit_bits;
-inline constexpr int passes = 3;
 inline constexpr size_t insertion_sort_limit = 32;
+inline constexpr size_t one_pass_limit = 128;
 
 template <class T, class KeyOf>
 void insertion_sort(std::span<T> items, KeyOf key_of) {
@@ -44,14 +44,14 @@ std::pair<uint64_t, uint64_t> key_range(std::span<T> items, KeyOf key_of) {
     });
 }
 
-// Orders the items by the top 24 bits of their keys' range, which tells nearly all of them apart,
-// then sorts each run that those bits left tied. That nests at most three deep.
 template <class T, class KeyOf>
-void sort(std::span<T> items, std::span<T> scratch, KeyOf key_of) {  // NOLINT(misc-no-recursion)
-    if (items.size() <= insertion_sort_limit) {
-        insertion_sort(items, key_of);
-        return;
-    }
+void sort(std::span<T> items, std::span<T> scratch, KeyOf key_of);
+
+// Orders the items by the top digits of their keys' range, which tell nearly all of them apart,
+// then sorts each run that those left tied. That nests no deeper than a key has digits.
+template <int passes, class T, class KeyOf>
+// NOLINTNEXTLINE(misc-no-recursion)
+void sort_by_digits(std::span<T> items, std::span<T> scratch, KeyOf key_of) {
     const auto range = key_range(items, key_of);
     const uint64_t least = range.first;
     const uint64_t greatest = range.second;
@@ -101,6 +101,17 @@ void sort(std::span<T> items, std::span<T> scratch, KeyOf key_of) {  // NOLINT(m
             }
             sort(items.subspan(first, i + 1 - first), scratch, key_of);
         }
+    }
+}
+
+template <class T, class KeyOf>
+void sort(std::span<T> items, std::span<T> scratch, KeyOf key_of) {  // NOLINT(misc-no-recursion)
+    if (items.size() <= insertion_sort_limit) {
+        insertion_sort(items, key_of);
+    } else if (items.size() <= one_pass_limit) {
+        sort_by_digits<1>(items, scratch, key_of);
+    } else {
+        sort_by_digits<3>(items, scratch, key_of);
     }
 }
 

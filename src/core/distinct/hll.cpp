@@ -49,6 +49,10 @@ void Hll::insert_key(uint32_t key) {
         raise_register(hash_like(key));
         return;
     }
+    // The smallest tables would be left behind in each group's memory, and be larger together.
+    if (keys_.size() == 0) {
+        keys_.reserve(std::min<size_t>(params().max_keys(), 32));
+    }
     keys_.insert(key);
     if (keys_.size() > params().max_keys()) {
         make_dense();
@@ -106,7 +110,7 @@ double Hll::cardinality(HllEstimator estimator) const {
     if (is_sparse()) {
         return static_cast<double>(keys_.size());
     }
-    return estimate_cardinality(count_ranks(registers_), params().max_rank(), estimator);
+    return estimate_cardinality(registers_, params().max_rank(), estimator);
 }
 
 double Hll::expected_error() const {

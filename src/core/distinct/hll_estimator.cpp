@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/base/error.hpp"
+#include "core/base/vector.hpp"
 
 namespace sketches {
 namespace {
@@ -38,6 +39,15 @@ double tau(double x) {
     return std::max(0.0, sum / 3);
 }
 
+// From the sum of 2^-rank over the registers that are not empty.
+double improved(double sum, double empty, double m) {
+    sum += m * sigma(empty / m);
+    // Ertl's constant is for unlimited m. What bias that leaves goes from linear counting's
+    // 1/(2m) to the harmonic mean's as the registers fill.
+    const double bias = std::lerp(variance_factor, 0.5, empty / m) / m;
+    return m * m / (2 * std::numbers::ln2 * sum) / (1 + bias);
+}
+
 double improved(const RankCounts& counts, double m, int max_rank) {
     if (counts[0] == m || counts[max_rank] == m) {
         return counts[0] == m ? 0 : std::numeric_limits<double>::infinity();
@@ -46,11 +56,26 @@ double improved(const RankCounts& counts, double m, int max_rank) {
     for (int rank = max_rank - 1; rank >= 1; --rank) {
         sum = (sum + counts[rank]) / 2;
     }
-    sum += m * sigma(counts[0] / m);
-    // Ertl's constant is for unlimited m. What bias that leaves goes from linear counting's
-    // 1/(2m) to the harmonic mean's as the registers fill.
-    const double bias = std::lerp(variance_factor, 0.5, counts[0] / m) / m;
-    return m * m / (2 * std::numbers::ln2 * sum) / (1 + bias);
+    return improved(sum, counts[0], m);
+}
+
+// The sum of 2^(greatest - rank). With ranks no further apart, that of a block fits 32 bits.
+constexpr int max_summed_spread = 20;
+
+uint64_t sum_powers(Bytes registers, uint32_t greatest) {
+    return vectorized([=] {
+        constexpr size_t block = 2048;
+        uint64_t total = 0;
+        for (size_t first = 0; first < registers.size(); first += block) {
+            uint32_t sum = 0;
+            for (const uint8_t rank :
+                 registers.subspan(first, std::min(block, registers.size() - first))) {
+                sum += 1U << (greatest - rank);
+            }
+            total += sum;
+        }
+        return total;
+    });
 }
 
 double classic_alpha(double m) {
@@ -74,6 +99,25 @@ double loglog(const RankCounts& counts, double m) {
     return alpha * m * std::exp2(rank_sum / m);
 }
 
+// Counts in lanes of one byte, so that a vector holds many, and empties them before they overflow.
+uint32_t count_bytes(Bytes bytes, uint8_t sought) {
+    constexpr size_t lanes = 128;
+    uint32_t count = 0;
+    while (bytes.size() >= lanes) {
+        std::array<uint8_t, lanes> tallies{};
+        const size_t rounds = std::min<size_t>(bytes.size() / lanes, UINT8_MAX);
+        for (size_t round = 0; round < rounds; ++round) {
+            for (size_t lane = 0; lane < lanes; ++lane) {
+                tallies[lane] = static_cast<uint8_t>(
+                    tallies[lane] - (bytes[round * lanes + lane] == sought ? UINT8_MAX : 0));
+            }
+        }
+        count += std::accumulate(tallies.begin(), tallies.end(), uint16_t{0});
+        bytes = bytes.subspan(rounds * lanes);
+    }
+    return count + static_cast<uint32_t>(std::count(bytes.begin(), bytes.end(), sought));
+}
+
 }  // namespace
 
 HllEstimator hll_estimator_named(std::string_view name) {
@@ -90,24 +134,34 @@ HllEstimator hll_estimator_named(std::string_view name) {
          concat("estimator must be 'improved', 'classic' or 'loglog', not '", name, "'"));
 }
 
-RankCounts count_ranks(Bytes registers) {
-    // Neighbours often have one rank, so several tallies keep them from waiting on each other.
-    constexpr size_t lanes = 4;
-    std::array<RankCounts, lanes> tallies{};
-    for (size_t i = 0; i + lanes <= registers.size(); i += lanes) {
-        for (size_t lane = 0; lane < lanes; ++lane) {
-            ++tallies[lane][registers[i + lane]];
+RankRange rank_range(Bytes registers) {
+    return vectorized([registers] {
+        uint8_t least = UINT8_MAX;
+        uint8_t greatest = 0;
+        for (const uint8_t rank : registers) {
+            least = std::min(least, rank);
+            greatest = std::max(greatest, rank);
         }
-    }
-    RankCounts counts{};
-    for (const RankCounts& tally : tallies) {
-        std::transform(tally.begin(), tally.end(), counts.begin(), counts.begin(), std::plus());
-    }
-    return counts;
+        return RankRange{least, greatest};
+    });
+}
+
+// Registers lie within a few ranks of each other, so a vector pass for each beats one tally of all.
+RankCounts count_ranks(Bytes registers) {
+    return vectorized([registers, range = rank_range(registers)] {
+        RankCounts counts{};
+        auto left = static_cast<uint32_t>(registers.size());
+        for (uint8_t rank = range.least; rank < range.greatest; ++rank) {
+            counts[rank] = count_bytes(registers, rank);
+            left -= counts[rank];
+        }
+        counts[range.greatest] = left;
+        return counts;
+    });
 }
 
 double classic_estimate(const RankCounts& counts, int hash_bits) {
-    const double m = std::accumulate(counts.begin(), counts.end(), 0.0);
+    const double m = std::accumulate(counts.begin(), counts.end(), uint32_t{0});
     double sum = 0;
     for (size_t rank = counts.size(); rank > 0; --rank) {
         sum = sum / 2 + counts[rank - 1];
@@ -126,11 +180,23 @@ double classic_estimate(const RankCounts& counts, int hash_bits) {
 
 double estimate_cardinality(const RankCounts& counts, int max_rank, HllEstimator estimator) {
     constexpr double distinct_hashes = 0x1p64;
-    const double m = std::accumulate(counts.begin(), counts.end(), 0.0);
+    const double m = std::accumulate(counts.begin(), counts.end(), uint32_t{0});
     if (estimator == HllEstimator::improved) {
         return std::min(improved(counts, m, max_rank), distinct_hashes);
     }
     return estimator == HllEstimator::classic ? classic_estimate(counts, 64) : loglog(counts, m);
+}
+
+double estimate_cardinality(Bytes registers, int max_rank, HllEstimator estimator) {
+    const auto [least, greatest] = rank_range(registers);
+    const bool is_usual =
+        greatest > 0 && greatest < max_rank - 1 && greatest - least <= max_summed_spread;
+    if (estimator != HllEstimator::improved || !is_usual) {
+        return estimate_cardinality(count_ranks(registers), max_rank, estimator);
+    }
+    const double empty = least > 0 ? 0 : vectorized([=] { return count_bytes(registers, 0); });
+    const double sum = std::ldexp(static_cast<double>(sum_powers(registers, greatest)), -greatest);
+    return improved(sum - empty, empty, static_cast<double>(registers.size()));
 }
 
 double hll_relative_error(size_t registers) {

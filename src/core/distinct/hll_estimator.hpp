@@ -22,11 +22,19 @@ HllEstimator hll_estimator_named(std::string_view name);
 inline constexpr int max_counted_rank = 63;
 using RankCounts = std::array<uint32_t, max_counted_rank + 1>;
 
-// Of four or more registers.
+struct RankRange {
+    uint8_t least;
+    uint8_t greatest;
+};
+
+RankRange rank_range(Bytes registers);
 RankCounts count_ranks(Bytes registers);
 
 // A register at max_rank has run out of hash bits.
 double estimate_cardinality(const RankCounts& counts, int max_rank, HllEstimator estimator);
+
+// The same, and quicker than counting the ranks first.
+double estimate_cardinality(Bytes registers, int max_rank, HllEstimator estimator);
 
 // With the paper's correction for hashes that collide, if they have few bits.
 double classic_estimate(const RankCounts& counts, int hash_bits);

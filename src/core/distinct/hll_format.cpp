@@ -16,23 +16,6 @@ namespace {
 
 constexpr uint8_t max_height = 15;
 
-struct RankRange {
-    uint8_t least;
-    uint8_t greatest;
-};
-
-RankRange rank_range(Bytes registers) {
-    return vectorized([registers] {
-        uint8_t least = UINT8_MAX;
-        uint8_t greatest = 0;
-        for (const uint8_t rank : registers) {
-            least = std::min(least, rank);
-            greatest = std::max(greatest, rank);
-        }
-        return RankRange{least, greatest};
-    });
-}
-
 void pack_heights(Bytes registers, uint8_t base, std::span<uint8_t> packed) {
     vectorized([=] {
         for (size_t i = 0; i < packed.size(); ++i) {

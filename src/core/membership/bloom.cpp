@@ -19,17 +19,12 @@ void combine(std::span<uint8_t> mine, Bytes theirs, Operation operation) {
 
 }  // namespace
 
-void Bloom::set_bits(uint64_t hash) {
-    params().shape().for_each_place(hash, [bytes = blocks_.data()](size_t bit) {
-        bytes[bit / 8] |= static_cast<uint8_t>(1U << bit % 8);
-    });
-}
+KeptBloomBits::KeptBloomBits(const BloomBits::Shape& shape, Reader& in, Memory memory)
+    : shape_(shape),
+      stored_(in.take(shape.bytes())),
+      copy_(stored_.size() <= size_t{4} << 20 ? stored_ : Bytes(), memory) {}
 
-void Bloom::insert(uint64_t hash) {
-    if (!is_sparse()) {
-        set_bits(hash);
-        return;
-    }
+void Bloom::list(uint64_t hash) {
     hashes_.insert(hash);
     if (hashes_.size() > params().max_listed()) {
         make_dense();
@@ -38,7 +33,7 @@ void Bloom::insert(uint64_t hash) {
 
 void Bloom::make_dense() {
     if (is_sparse()) {
-        blocks_.resize(params().shape().bytes());
+        blocks_ = AlignedBytes(params().shape().bytes(), memory());
         hashes_.for_each([&](auto entry) { set_bits(entry.key); });
         hashes_.clear();
     }
@@ -104,7 +99,7 @@ void Bloom::read_body(Form form, Reader& in) {
     }
     const Bytes blocks = in.take(params().shape().bytes());
     in.check(any_set(blocks), "none of its bits is set");
-    blocks_.assign(blocks.begin(), blocks.end());
+    blocks_ = AlignedBytes(blocks, memory());
 }
 
 }  // namespace sketches

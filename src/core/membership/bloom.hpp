@@ -31,12 +31,28 @@ class BloomBits {
     Bytes blocks_;
 };
 
+// For many probes, a copy in which each block is one cache line. That is worth making only of a
+// filter that the processor's caches can hold.
+class KeptBloomBits {
+  public:
+    KeptBloomBits(const BloomBits::Shape& shape, Reader& in, Memory memory);
+
+    [[nodiscard]] bool contains(uint64_t hash) const {
+        return shape_.has_bits(copy_.empty() ? stored_ : copy_, hash);
+    }
+
+  private:
+    BloomBits::Shape shape_;
+    Bytes stored_;
+    AlignedBytes copy_;
+};
+
 class Bloom : public SketchBase<Bloom, BloomParams> {
   public:
     using View = FilterView<Params, BloomBits>;
 
     Bloom(const Params& params, Memory memory)
-        : SketchBase(params, memory), blocks_(memory), hashes_(memory) {}
+        : SketchBase(params, memory), blocks_(0, memory), hashes_(memory) {}
 
     void prefetch(uint64_t hash) const {
         if (!is_sparse()) {
@@ -56,8 +72,23 @@ class Bloom : public SketchBase<Bloom, BloomParams> {
     [[nodiscard]] bool is_sparse() const { return blocks_.empty(); }
     [[nodiscard]] BloomBits bits() const { return {params().shape(), blocks_}; }
 
-    void insert(uint64_t hash);
-    void set_bits(uint64_t hash);
+    void insert(uint64_t hash) {
+        if (is_sparse()) [[unlikely]] {
+            list(hash);
+        } else {
+            set_bits(hash);
+        }
+    }
+
+    void set_bits(uint64_t hash) {
+        // A load is quicker than a shift by a variable.
+        static constexpr std::array<uint8_t, 8> masks{1, 2, 4, 8, 16, 32, 64, 128};
+        uint8_t* block = params().shape().block_in(blocks_, hash);
+        params().shape().for_each_place(hash,
+                                        [block](size_t bit) { block[bit / 8] |= masks[bit % 8]; });
+    }
+
+    void list(uint64_t hash);
     void make_dense();
     void absorb(const Bloom& other);
     void keep_hashes(const Bloom& listed, const Bloom& filter);
@@ -65,7 +96,7 @@ class Bloom : public SketchBase<Bloom, BloomParams> {
     void write_body(Writer& out) const;
     void read_body(Form form, Reader& in);
 
-    Vector<uint8_t> blocks_;
+    AlignedBytes blocks_;
     HashTable<uint64_t> hashes_;
 };
 

@@ -1,8 +1,8 @@
 // The shape of a blocked Bloom filter, whose cells are bits or counters.
 #pragma once
 
+#include "core/base/aligned_bytes.hpp"
 #include "core/base/hash_list.hpp"
-#include "core/base/prefetch.hpp"
 #include "core/base/vector.hpp"
 #include "core/membership/filter_params.hpp"
 
@@ -23,20 +23,19 @@ struct BlockShape {
 
     [[nodiscard]] size_t block_of(uint64_t hash) const { return scale_hash(hash, blocks); }
 
-    // Calls visit(cell) for each of a hash's cells, which lie in one block.
+    // Calls visit(cell) for each of a hash's cells, counted from the start of its block.
     template <class Visit>
     void for_each_place(uint64_t hash, Visit visit) const {
-        const size_t first = block_of(hash) * block_cells;
         for (int left = cells_per_value; left > 0; --left) {
             hash = next_hash(hash);
-            visit(first + scale_hash(hash, block_cells));
+            visit(hash >> (64 - std::countr_zero(block_cells)));
         }
     }
 
     // Whether a hash's cells are all set in a bitmap. It looks at every one, since stopping at the
     // first clear one would be an unpredictable branch.
     [[nodiscard]] bool has_bits(Bytes bitmap, uint64_t hash) const {
-        const StoredArray<uint64_t> words(bitmap);
+        const StoredArray<uint64_t> words(bitmap.subspan(block_of(hash) * (block_cells / 8)));
         uint64_t all = 1;
         for_each_place(hash, [&](size_t bit) { all &= words[bit / 64] >> bit % 64; });
         return all != 0;
@@ -81,13 +80,14 @@ struct BloomShape : BlockShape {
                cells_per_value <= max_cells_per_value;
     }
 
-    // A block need not start where a cache line does.
-    void prefetch_block(Bytes cells, uint64_t hash) const {
-        const Bytes block = cells.subspan(block_of(hash) * block_bytes, block_bytes);
+    [[nodiscard]] auto* block_in(auto& cells, uint64_t hash) const {
+        return cells.data() + block_of(hash) * block_bytes;
+    }
+
+    void prefetch_block(const AlignedBytes& cells, uint64_t hash) const {
         for (size_t i = 0; i < block_bytes; i += cache_line) {
-            prefetch_line(&block[i]);
+            prefetch_line(block_in(cells, hash) + i);
         }
-        prefetch_line(&block.back());
     }
 
     static Fills fills_of(Bytes cells) {

@@ -11,10 +11,7 @@ double CounterTable::View::cardinality() const {
 }
 
 CounterTable::CounterTable(const Shape& shape, Reader& in, Memory memory)
-    : shape_(shape), counters_(memory) {
-    const Bytes counters = in.take(shape.bytes());
-    counters_.assign(counters.begin(), counters.end());
-}
+    : shape_(shape), counters_(in.take(shape.bytes()), memory) {}
 
 bool CounterTable::absorb(const CounterTable& other) {
     vectorized([mine = std::span(counters_), theirs = other.counters_.data()] {
@@ -34,7 +31,7 @@ void CounterTable::remove(uint64_t hash) {
         return;
     }
     shape_.for_each_place(hash, [&](size_t cell) {
-        uint8_t& byte = counters_[cell / 2];
+        uint8_t& byte = shape_.block_in(counters_, hash)[cell / 2];
         // A false positive may come to one counter twice, and find it at 0 the second time.
         if (const int count = byte >> shift_of(cell) & saturated; count > 0 && count < saturated) {
             byte = static_cast<uint8_t>(byte - (1 << shift_of(cell)));
@@ -43,9 +40,9 @@ void CounterTable::remove(uint64_t hash) {
 }
 
 CounterBits::CounterBits(const CounterTable::Shape& shape, Reader& in, Memory memory)
-    : shape_(shape), bits_(memory) {
+    : shape_(shape), bits_(0, memory) {
     const auto counters = in.array<uint32_t>(shape.bytes() / sizeof(uint32_t));
-    bits_.resize(counters.size());
+    bits_ = AlignedBytes(counters.size(), memory);
     vectorized([counters, bits = std::span(bits_)] {
         for (size_t i = 0; i < bits.size(); ++i) {
             uint32_t word = counters[i];

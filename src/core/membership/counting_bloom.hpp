@@ -23,8 +23,8 @@ class CounterTable {
         // Looks at every counter, since stopping at the first 0 would be an unpredictable branch.
         [[nodiscard]] bool contains(uint64_t hash) const {
             int least = saturated;
-            shape_.for_each_place(hash, [&](size_t cell) {
-                least = std::min(least, counters_[cell / 2] >> shift_of(cell) & saturated);
+            shape_.for_each_place(hash, [&, block = shape_.block_in(counters_, hash)](size_t cell) {
+                least = std::min(least, block[cell / 2] >> shift_of(cell) & saturated);
             });
             return least > 0;
         }
@@ -43,7 +43,7 @@ class CounterTable {
 
     bool add(uint64_t hash, int64_t copies) {
         const auto step = static_cast<int>(std::min<int64_t>(copies, saturated));
-        shape_.for_each_place(hash, [step, bytes = counters_.data()](size_t cell) {
+        shape_.for_each_place(hash, [step, bytes = shape_.block_in(counters_, hash)](size_t cell) {
             const int byte = bytes[cell / 2];
             const int room = ~byte >> shift_of(cell) & saturated;
             bytes[cell / 2] = static_cast<uint8_t>(byte + (std::min(step, room) << shift_of(cell)));
@@ -66,7 +66,7 @@ class CounterTable {
     static int shift_of(size_t cell) { return static_cast<int>(cell % 2 * 4); }
 
     Shape shape_;
-    Vector<uint8_t> counters_;
+    AlignedBytes counters_;
 };
 
 using CountingBloom = RemovableFilter<CounterTable>;
@@ -81,7 +81,7 @@ class CounterBits {
 
   private:
     CounterTable::Shape shape_;
-    Vector<uint8_t> bits_;
+    AlignedBytes bits_;
 };
 
 }  // namespace sketches

@@ -22,9 +22,7 @@ class Pipelined {
 
     // With every value in it. This fails if the last few do not fit.
     [[nodiscard]] const F& filter() const {
-        while (added_ != arrived_) {
-            add_oldest();
-        }
+        add_up_to(arrived_);
         return filter_;
     }
 
@@ -34,8 +32,8 @@ class Pipelined {
             return;
         }
         filter_.prefetch(hash);
-        if (arrived_ - added_ == waiting_.size()) {
-            add_oldest();
+        if (arrived_ - added_ == waiting_.size()) [[unlikely]] {
+            add_up_to(arrived_ - still_on_their_way);
         }
         waiting_[arrived_++ % waiting_.size()] = hash;
     }
@@ -53,15 +51,18 @@ class Pipelined {
   private:
     explicit Pipelined(F filter) : filter_(std::move(filter)) {}
 
-    void add_oldest() const {
-        filter_.add(filter_.kind(), waiting_[added_ % waiting_.size()]);
-        ++added_;
+    static constexpr size_t still_on_their_way = 4;
+
+    [[gnu::noinline]] void add_up_to(size_t end) const {
+        for (; added_ < end; ++added_) {
+            filter_.add(filter_.kind(), waiting_[added_ % waiting_.size()]);
+        }
     }
 
     mutable F filter_;
     mutable size_t added_ = 0;
     size_t arrived_ = 0;
-    std::array<uint64_t, 8> waiting_{};
+    std::array<uint64_t, 16> waiting_{};
 };
 
 }  // namespace sketches

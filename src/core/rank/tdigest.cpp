@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/prefetch.hpp"
 #include "core/base/radix_sort.hpp"
 
 namespace sketches {
@@ -56,8 +57,11 @@ SortedRows sort_rows(std::span<const Centroid> settled, Vector<Centroid>& new_ce
     if (new_centroids.empty()) {
         return {settled, new_values};
     }
-    new_centroids.insert(new_centroids.end(), settled.begin(), settled.end());
     radix_sort(new_centroids, [](const Centroid& centroid) { return order_key(centroid.mean); });
+    Vector<Centroid> all(new_centroids.size() + settled.size(), new_centroids.get_allocator());
+    std::merge(new_centroids.begin(), new_centroids.end(), settled.begin(), settled.end(),
+               all.begin(), [](const Centroid& a, const Centroid& b) { return a.mean < b.mean; });
+    new_centroids.swap(all);
     return {new_centroids, new_values};
 }
 
@@ -88,8 +92,16 @@ void TDigest::absorb(const TDigest& other) {
         non_finite_counts_[i] += other.non_finite_counts_[i];
     }
     widen_range(other.min_, other.max_);
-    Vector<Centroid>& for_settled = centroids_.empty() ? centroids_ : new_centroids_;
-    for_settled.insert(for_settled.end(), other.centroids_.begin(), other.centroids_.end());
+    if (is_crowded_) {
+        if (!bins_.is_open()) {
+            bins_.open(centroids_, count_);
+        }
+        bins_.add(other.centroids_, new_centroids_);
+    } else {
+        Vector<Centroid>& for_settled = centroids_.empty() ? centroids_ : new_centroids_;
+        for_settled.insert(for_settled.end(), other.centroids_.begin(), other.centroids_.end());
+    }
+    other.bins_.copy_to(new_centroids_);
     new_centroids_.insert(new_centroids_.end(), other.new_centroids_.begin(),
                           other.new_centroids_.end());
     new_values_.insert(new_values_.end(), other.new_values_.begin(), other.new_values_.end());
@@ -108,20 +120,23 @@ void TDigest::settle_if_full() {
 }
 
 void TDigest::settle() {
+    bins_.copy_to(new_centroids_);
+    bins_.close();
     const SortedRows rows = sort_rows(centroids_, new_centroids_, new_values_);
     if (!rows.values.empty()) {
         widen_range(from_order_key(rows.values.front()), from_order_key(rows.values.back()));
     }
     const size_t target = working_centroids * params().compression();
-    centroids_ = count_different(rows) > target
-                     ? cluster(rows, static_cast<double>(target), memory())
-                     : interleave(rows, memory());
+    is_crowded_ = count_different(rows) > target;
+    centroids_ = is_crowded_ ? cluster(rows, static_cast<double>(target), memory())
+                             : interleave(rows, memory());
     new_values_.clear();
     new_centroids_.clear();
 }
 
 TDigestSummary TDigest::summary(Memory memory) const {
     Vector<Centroid> new_centroids(new_centroids_, memory);
+    bins_.copy_to(new_centroids);
     Vector<uint64_t> new_values(new_values_, memory);
     TDigestSummary result{non_finite_counts_, min_, max_,
                           interleave(sort_rows(centroids_, new_centroids, new_values), memory)};
@@ -155,11 +170,15 @@ void TDigest::write_body(Writer& out) const {
     }
 }
 
-void TDigest::read_body(Form form, Reader& in) {
+// Works on copies of the reader and the count, which can stay in registers.
+void TDigest::read_body(Form form, Reader& stored) {
+    Reader in = stored;
+    int64_t total = 0;
     in.check(form == Form::dense, "its form is unknown");
+    prefetch_stored(in.rest());
     const auto count_rows = [&](uint64_t rows) {
-        in.check(rows <= static_cast<uint64_t>(INT64_MAX - count_), "a count is out of range");
-        count_ += static_cast<int64_t>(rows);
+        in.check(rows <= static_cast<uint64_t>(INT64_MAX - total), "a count is out of range");
+        total += static_cast<int64_t>(rows);
         return static_cast<int64_t>(rows);
     };
     const auto read_value = [&](double least, double greatest) {
@@ -171,7 +190,7 @@ void TDigest::read_body(Form form, Reader& in) {
     for (int64_t& count : non_finite_counts_) {
         count = count_rows(in.varint());
     }
-    centroids_.resize(in.count(count_ > 0 ? 0 : 1, 2 * params().compression()));
+    centroids_.resize(in.count(total > 0 ? 0 : 1, 2 * params().compression()));
     if (!centroids_.empty()) {
         constexpr double largest = std::numeric_limits<double>::max();
         min_ = read_value(-largest, largest);
@@ -183,6 +202,8 @@ void TDigest::read_body(Form form, Reader& in) {
         const uint64_t field = in.count(3, UINT64_MAX);  // one value alone is exact
         centroid = {least, count_rows(field >> 1), (field & 1) != 0};
     }
+    count_ = total;
+    stored = in;
 }
 
 }  // namespace sketches

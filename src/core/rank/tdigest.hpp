@@ -9,7 +9,7 @@
 
 #include "core/base/sketch.hpp"
 #include "core/rank/float_order.hpp"
-#include "core/rank/tdigest_centroids.hpp"
+#include "core/rank/tdigest_bins.hpp"
 
 namespace sketches {
 
@@ -58,7 +58,8 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
         : SketchBase(params, memory),
           centroids_(memory),
           new_values_(memory),
-          new_centroids_(memory) {}
+          new_centroids_(memory),
+          bins_(memory) {}
 
     // Adds rows of which only the mean is known.
     void add_centroid(const Centroid& centroid);
@@ -99,7 +100,7 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
     void widen_range(double low, double high);
 
     void write_body(Writer& out) const;
-    void read_body(Form form, Reader& in);
+    void read_body(Form form, Reader& stored);
 
     int64_t count_ = 0;
     std::array<int64_t, non_finite_values.size()> non_finite_counts_{};
@@ -108,6 +109,8 @@ class TDigest : public SketchBase<TDigest, TDigestParams, double> {
     Vector<Centroid> centroids_;
     Vector<uint64_t> new_values_;  // as order keys
     Vector<Centroid> new_centroids_;
+    bool is_crowded_ = false;  // whether the last settling had to join centroids
+    CentroidBins bins_;
 };
 
 }  // namespace sketches

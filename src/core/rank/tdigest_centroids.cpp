@@ -1,8 +1,6 @@
 #include "core/rank/tdigest_centroids.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
 
 #include "core/base/vector.hpp"
 #include "core/rank/float_order.hpp"
@@ -53,7 +51,7 @@ class Clusterer {
         : out_(out),
           per_row_(1 / static_cast<double>(total)),
           limit_factor_(fourth_power(static_cast<double>(total) * scale_length / target)),
-          unit_(std::ldexp(1.0, -static_cast<int>(std::bit_width(static_cast<uint64_t>(total))))) {}
+          unit_(unit_of_weight(total)) {}
 
     void add(const Centroid& next) {
         if (fourth_power(static_cast<double>(weight_ + next.weight)) > limit_) {
@@ -87,7 +85,7 @@ class Clusterer {
     Vector<Centroid>& out_;
     double per_row_;
     double limit_factor_;
-    double unit_;  // a power of two that keeps the sum finite, and loses nothing
+    double unit_;
     int64_t before_ = 0;
 
     // The centroid that is being filled.

@@ -1,6 +1,8 @@
 // How a t-digest joins its centroids.
 #pragma once
 
+#include <bit>
+#include <cmath>
 #include <cstdint>
 #include <span>
 
@@ -13,6 +15,11 @@ struct Centroid {
     int64_t weight;
     bool is_exact;  // every value in it equals the mean
 };
+
+// A power of two to scale weights by, which keeps a weighted sum finite and loses nothing.
+inline double unit_of_weight(int64_t total) {
+    return std::ldexp(1.0, -static_cast<int>(std::bit_width(static_cast<uint64_t>(total))));
+}
 
 // Centroids and single values, as order keys, each in ascending order.
 struct SortedRows {

@@ -38,15 +38,15 @@ template <Parameters P>
 template <class State, const auto& Defaults>
 [[gnu::noinline]] State* state_for_row(Call call, int first_parameter) {
     using Params = typename State::Params;
-    const auto arguments = arguments_at<Params>(call, first_parameter, Defaults);
+    const auto params =
+        std::make_from_tuple<Params>(arguments_at<Params>(call, first_parameter, Defaults));
     auto* state = state_at<State>(call, 0);
-    if (state == nullptr) [[unlikely]] {
-        const auto params = std::make_from_tuple<Params>(arguments);
+    if (state == nullptr) {
         return make_in(aggregate_context(call),
                        [&](Memory memory) { return State(params, memory); });
     }
-    if (arguments != state->params().arguments()) [[unlikely]] {
-        reject_changed_params(state->params(), std::make_from_tuple<Params>(arguments));
+    if (params.arguments() != state->params().arguments()) {
+        reject_changed_params(state->params(), params);
     }
     return state;
 }
@@ -59,7 +59,7 @@ template <class State, Weighting Weights, const auto& Defaults = State::Params::
     constexpr int first_parameter = Weights == Weighting::weighted ? 3 : 2;
 
     auto* state = state_at<State>(call, 0);
-    if (state == nullptr || call.arg_count() > first_parameter) [[unlikely]] {
+    if (state == nullptr || !brings_params(call, first_parameter, state->params())) [[unlikely]] {
         state = state_for_row<State, Defaults>(call, first_parameter);
     }
     if (has_row<Weights>(call)) {

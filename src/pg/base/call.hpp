@@ -64,6 +64,7 @@ struct CallSite {
     std::optional<ValueHasher> hasher;
     std::optional<ValueLabeler> labeler;
     std::array<ArgumentCache, 2> sketches;
+    SliceBudget slices;
     TupleDesc result_row = nullptr;
     bool has_warned = false;
 };

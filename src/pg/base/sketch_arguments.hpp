@@ -26,6 +26,19 @@ typename P::Arguments arguments_at(Call call, int first,
     return arguments;
 }
 
+// Whether those parameters that the call gives, from an argument on, are these.
+template <Parameters P>
+[[gnu::always_inline]] inline bool brings_params(Call call, int first, const P& params) {
+    if (call.arg_count() <= first) {
+        return true;
+    }
+    int n = first - 1;
+    const auto is_brought = [&]<class T>(T argument) {
+        return ++n >= call.arg_count() || (!call.is_null(n) && call.arg<T>(n) == argument);
+    };
+    return std::apply([&](auto... each) { return (is_brought(each) && ...); }, params.arguments());
+}
+
 template <Parameters P>
 P params_at(Call call, int first) {
     return std::make_from_tuple<P>(arguments_at<P>(call, first));

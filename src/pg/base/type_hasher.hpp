@@ -13,7 +13,7 @@ namespace sketches::pg {
 struct TypeHasher {
     // When `hash` neither raises an error nor allocates. The commonest cases are named, so that a
     // caller can save the call as well.
-    enum class Simple { never, always, when_plain, int32, int64 };
+    enum class Simple { never, always, when_plain, payload, int32, int64 };
 
     uint64_t operator()(Datum value) { return hash(*this, value); }
 

@@ -34,7 +34,12 @@ uint64_t hash_integer(TypeHasher& /*self*/, Datum value) {
 
 template <size_t Length>
 uint64_t hash_fixed_bytes(TypeHasher& /*self*/, Datum value) {
-    return hash_bytes({reinterpret_cast<const uint8_t*>(DatumGetPointer(value)), Length});
+    const auto* bytes = reinterpret_cast<const uint8_t*>(DatumGetPointer(value));
+    if constexpr (Length == 16) {
+        return hash_pair(from_little_endian<uint64_t>(bytes),
+                         from_little_endian<uint64_t>(bytes + 8));
+    }
+    return hash_bytes({bytes, Length});
 }
 
 uint64_t hash_numeric(TypeHasher& /*self*/, Datum value) {
@@ -163,7 +168,7 @@ constexpr auto scalars = std::to_array<Scalar>({
     {FLOAT4OID, "float", hash_float4, Simple::always},
     {FLOAT8OID, "float", hash_float8, Simple::always},
     {BOOLOID, "boolean", hash_integer<bool>, Simple::always},
-    {BYTEAOID, "bytea", hash_varlena, Simple::when_plain},
+    {BYTEAOID, "bytea", hash_varlena, Simple::payload},
     {UUIDOID, "uuid", hash_fixed_bytes<UUID_LEN>, Simple::always},
     {DATEOID, "date", hash_integer<DateADT>, Simple::int32},
     {TIMEOID, "time", hash_integer<TimeADT>, Simple::int64},
@@ -194,7 +199,7 @@ bool set_up_scalar(TypeHasher& hasher, Oid base_type) {
         hasher.hash = scalar->hash;
         hasher.simple = scalar->simple;
     } else if (base_type == TEXTOID || base_type == VARCHAROID) {
-        set_up_text<text_of_varlena>(hasher, Simple::when_plain);
+        set_up_text<text_of_varlena>(hasher, Simple::payload);
     } else if (base_type == BPCHAROID) {
         set_up_text<text_without_padding>(hasher, Simple::when_plain);
     } else if (base_type == NAMEOID || base_type == UNKNOWNOID) {  // unknown: the 'a' in ROW('a')

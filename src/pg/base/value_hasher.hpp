@@ -30,6 +30,9 @@ class ValueHasher {
         if (simple_ == Simple::int32) {
             return hash_word(static_cast<uint64_t>(int64_t{DatumGetInt32(value)}));
         }
+        if (simple_ == Simple::payload && is_plain(as_varlena(value))) {
+            return hash_bytes(payload(as_varlena(value)));
+        }
         if (simple_ == Simple::always ||
             (simple_ == Simple::when_plain && is_plain(as_varlena(value)))) {
             return (*type_)(value);

@@ -5,6 +5,10 @@
 
 #include "pg/base/context_memory.hpp"
 
+extern "C" {
+#include <access/detoast.h>
+}
+
 namespace sketches::pg {
 
 Datum make_varlena(Bytes bytes) {
@@ -23,6 +27,31 @@ Datum make_hex_cstring(Bytes bytes) {
     return CStringGetDatum(text);
 }
 
+Bytes slice_of(varlena* value, size_t offset, size_t length) {
+    return payload(in_postgres([=] {
+        return pg_detoast_datum_slice(value, static_cast<int32>(offset),
+                                      static_cast<int32>(length));
+    }));
+}
+
+bool SliceBudget::should_slice(const varlena* value) {
+    // So many bytes of a whole value are fetched in the time of a probe by slices.
+    constexpr size_t cost_in_bytes = 32768;
+
+    if (!VARATT_IS_EXTERNAL_ONDISK(value)) {
+        return false;
+    }
+    if (std::memcmp(last_.data(), value, last_.size()) != 0) {
+        std::memcpy(last_.data(), value, last_.size());
+        spent_ = 0;
+    }
+    varatt_external pointer;
+    VARATT_EXTERNAL_GET_POINTER(pointer, value);
+    spent_ += cost_in_bytes;
+    return !VARATT_EXTERNAL_IS_COMPRESSED(pointer) &&
+           spent_ <= static_cast<size_t>(pointer.va_rawsize);
+}
+
 bool ArgumentCache::holds(const varlena* argument) const {
     const bool is_only_an_address =
         VARATT_IS_EXTERNAL(argument) && !VARATT_IS_EXTERNAL_ONDISK(argument);
@@ -32,6 +61,7 @@ bool ArgumentCache::holds(const varlena* argument) const {
 
 Bytes ArgumentCache::load(varlena* argument, MemoryContext parent) {
     made_ = nullptr;
+    key_ = nullptr;
     if (context_ == nullptr) {
         context_ = in_postgres([parent] {
             return AllocSetContextCreate(parent, "sketch argument", ALLOCSET_DEFAULT_SIZES);

@@ -33,6 +33,22 @@ Datum make_varlena(Bytes bytes);
 // As in \x00ff, whatever bytea_output says.
 Datum make_hex_cstring(Bytes bytes);
 
+using ToastPointer = std::array<char, VARHDRSZ_EXTERNAL + sizeof(varatt_external)>;
+
+// Some bytes of a value's payload, or fewer at its end.
+Bytes slice_of(varlena* value, size_t offset, size_t length);
+
+// Chooses between fetching slices of a value and fetching it whole. Nothing tells how many more
+// rows will bring the same one, so it takes slices until they have cost about what the whole would.
+class SliceBudget {
+  public:
+    bool should_slice(const varlena* value);
+
+  private:
+    ToastPointer last_{};
+    size_t spent_ = 0;
+};
+
 // Keeps what was made from an argument for as long as later rows bring the same one.
 //
 // An address says nothing about that, as the next row's value may lie in the same place, and nor
@@ -49,6 +65,16 @@ class ArgumentCache {
             made_ = make(context_, bytes);
         }
         return static_cast<decltype(make(context_, Bytes()))>(made_);
+    }
+
+    // A quick way to what get() made from a value that is out of line. Null if it has not.
+    template <class Made>
+    [[nodiscard]] const Made* made_from_pointer(Datum argument) const {
+        const varlena* value = as_varlena(argument);
+        const bool is_held = VARATT_IS_EXTERNAL_ONDISK(value) && key_ != nullptr &&
+                             VARATT_IS_EXTERNAL_ONDISK(key_) &&
+                             std::memcmp(key_, value, sizeof(ToastPointer)) == 0;
+        return is_held ? static_cast<const Made*>(made_) : nullptr;
     }
 
   private:

@@ -4,6 +4,7 @@
 // it would make a bare literal ambiguous, and one for text would capture citext.
 #pragma once
 
+#include "core/base/prefetch.hpp"
 #include "core/compat/any_hll.hpp"
 #include "pg/base/verbs.hpp"
 
@@ -22,7 +23,9 @@ struct HllBinding : Binding<AnyHll> {
 
     [[gnu::always_inline]] static Datum add_step(Call call) {
         auto* state = state_at<AnyHll>(call, 0);
-        if (state == nullptr || call.arg_count() > 2) [[unlikely]] {
+        prefetch_new_group(state);
+        if (state == nullptr || (call.arg_count() > 2 && !brings_params_of(call, *state)))
+            [[unlikely]] {
             state = state_for_row(call);
         }
         if (has_row<Weighting::plain>(call)) {
@@ -36,6 +39,24 @@ struct HllBinding : Binding<AnyHll> {
     }
 
   private:
+    // A small group's keys were allocated right after its state. Among many groups neither is in
+    // the cache, so this asks for the keys without waiting for the state to say where they are.
+    static void prefetch_new_group(const AnyHll* state) {
+        static const AnyHll* last = nullptr;
+        if (state != last) [[unlikely]] {
+            last = state;
+            for (uintptr_t offset = cache_line; offset <= 512; offset += cache_line) {
+                prefetch_line(
+                    reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(state) + offset));
+            }
+        }
+    }
+
+    static bool brings_params_of(Call call, const AnyHll& state) {
+        return state.visit(
+            [call](const auto& held) { return brings_params(call, 2, held.params()); });
+    }
+
     static AnyHll* state_for_row(Call call);
 };
 

@@ -36,6 +36,8 @@ void warn_of_overfull(const Bloom& filter, const std::string& needed_capacity) {
 
 struct BloomBinding : FilterBinding<Bloom> {
     using Builder = GaugedBloom;
+    using KeptView = FilterView<BloomParams, KeptBloomBits>;
+    using Blocks = BloomBits;
 
     static Datum finish(Call call, const GaugedBloom& built) {
         if (should_warn(call, built.filter())) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/membership/pipelined.hpp"
+#include "core/membership/sliced_probe.hpp"
 #include "pg/base/verbs.hpp"
 
 namespace sketches::pg {
@@ -16,15 +17,33 @@ struct FilterBinding : Binding<F> {
     static Datum finish(Call call, const Storable auto& filter) { return call.result(filter); }
 };
 
+// For a filter that has not been fetched. A binding names its Blocks if one of them decides a
+// probe.
+template <class B>
+[[gnu::noinline]] bool probe_anew(Call call, int n, const Kind& kind, uint64_t hash) {
+    varlena* filter = as_varlena(call.datum(n));
+    if (is_plain(filter)) {
+        return typename B::Type::View(payload(filter)).contains(kind, hash);
+    }
+    if constexpr (requires { typename B::Blocks; }) {
+        if (call.site().slices.should_slice(filter)) {
+            return contains_by_slices<typename B::Type::Params, typename B::Blocks>(
+                kind, hash, [filter](size_t offset, size_t length) {
+                    return slice_of(filter, offset, length);
+                });
+        }
+    }
+    return call.decoded<typename B::KeptView>(n).contains(kind, hash);
+}
+
 template <class B, int FilterArgument>
-Datum contains(Call call) {
+[[gnu::always_inline]] inline Datum contains(Call call) {
     const Hashed value = call.hashed(1 - FilterArgument);
-    const auto probe = [&](const auto& view) {
-        return call.result(view.contains(value.kind, value.hash));
-    };
-    const varlena* filter = as_varlena(call.datum(FilterArgument));
-    return is_plain(filter) ? probe(typename B::Type::View(payload(filter)))
-                            : probe(call.decoded<typename B::KeptView>(FilterArgument));
+    const auto* kept = call.site().sketches[FilterArgument].made_from_pointer<typename B::KeptView>(
+        call.datum(FilterArgument));
+    return call.result(kept != nullptr
+                           ? kept->contains(value.kind, value.hash)
+                           : probe_anew<B>(call, FilterArgument, value.kind, value.hash));
 }
 
 template <Sketch F>

@@ -10,6 +10,7 @@ namespace {
 
 struct CountingBloomBinding : FilterBinding<CountingBloom> {
     using KeptView = FilterView<CountingBloom::Params, CounterBits>;
+    using Blocks = CounterTable::View;
 };
 
 // (filter, value)

@@ -12,19 +12,7 @@ SKETCHES_EXPORT(frugal_from_bytea, from_bytea<Binding<Frugal>>)
 SKETCHES_EXPORT(frugal_info, info<Frugal>)
 SKETCHES_EXPORT(frugal_add, add<Frugal, Weighting::plain>)
 SKETCHES_EXPORT(frugal_add_agg_final, finish<Binding<Frugal>>)
-
-// (state, value, q [, variant])
-//
-// Every row brings q, and the general way to check it would cost as much as the sketch does.
-SKETCHES_FUNCTION(frugal_add_agg_step) {
-    auto* state = state_at<Frugal>(call, 0);
-    if (state == nullptr || call.arg_count() > 3 || call.is_null(1) || call.is_null(2) ||
-        call.arg<double>(2) != state->params().q()) [[unlikely]] {
-        return add_step<Frugal, Weighting::plain>(call);
-    }
-    add_row<Weighting::plain>(call, *state);
-    return PointerGetDatum(state);
-}
+SKETCHES_EXPORT(frugal_add_agg_step, add_step<Frugal, Weighting::plain>)
 
 // (q, variant, start), of which only the last may be NULL.
 SKETCHES_FUNCTION(frugal_empty) {

@@ -1,0 +1,31 @@
+\echo Groups of 50 rows under work_mem = 256MB
+CREATE UNLOGGED TABLE fifties AS SELECT row_number() OVER () % (:rows / 50) AS g, id FROM facts;
+CREATE UNLOGGED TABLE threes AS SELECT row_number() OVER () % (:rows / 10) AS g, id FROM facts LIMIT :rows / 10 * 3;
+\ir ../settle.sql
+
+SET enable_sort = off;
+SELECT aggregate, time_ratio(query, floor, 5) AS "time / floor",
+       (usage.memory_kb - (hash_usage(floor)).memory_kb) * 1024 / (:rows / 50) AS "bytes a group",
+       usage.memory_kb / 1024 AS "MB held", usage.spilled_kb / 1024 AS "MB spilled"
+FROM unnest(ARRAY['hll_add_agg(id)', 'peer.hll_add_agg(peer.hll_hash_bigint(id))']) AS aggregate,
+     format('SELECT %s FROM fifties GROUP BY g', aggregate) AS query,
+     format('SELECT count(id) FROM fifties GROUP BY g') AS floor, hash_usage(query) AS usage;
+
+-- The kernel's count of the backend's own memory also sees what a memory context might not.
+CREATE FUNCTION private_kb() RETURNS bigint LANGUAGE sql AS $$
+    SELECT substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::bigint
+$$;
+
+CREATE FUNCTION most_private_kb(call text, OUT kb bigint) LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('SELECT max(private_kb()) FILTER (WHERE g %% 1000 = 0 AND s IS NOT NULL) '
+                   'FROM (SELECT g, %s AS s FROM threes GROUP BY g OFFSET 0) AS t', call) INTO kb;
+END $$;
+
+\echo A tenth as many groups as facts, of 3 rows, under work_mem = 4MB: the hash limit is 8 MB
+\connect
+SET enable_sort = off;
+SET work_mem = '4MB';
+SELECT type, round((hash_usage(format('SELECT %s FROM threes GROUP BY g', call))).memory_kb / 1024.0, 1) AS "MB held",
+       round(most_private_kb(call) / 1024.0, 1) AS "MB of the backend"
+FROM (SELECT * FROM (SELECT 'count', 'count(id)' UNION ALL (TABLE builders ORDER BY 1)) AS t(type, call)) AS all_types;
