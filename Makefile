@@ -13,7 +13,7 @@ OBJS = $(CORE_OBJS) $(BINDING_OBJS)
 CORE_LIBS = -lutf8proc
 SHLIB_LINK = $(CORE_LIBS) -lstdc++ -lm
 DATA_built = build/$(EXTENSION)--$(EXTVERSION).sql
-REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
+REGRESS = setup samples $(filter-out setup samples,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
 EXTRA_CLEAN = build
 
@@ -24,9 +24,10 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # -O3 vectorizes the plain loops. Fused multiply-adds would make stored bytes differ by machine.
+OPTIMIZE = -O3
 LANGUAGE_FLAGS = -std=c++20 -Isrc
 WARNING_FLAGS = -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion $(if $(WERROR),-Werror)
-SKETCHES_FLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) -O3 -ffp-contract=off -fPIC \
+SKETCHES_FLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) $(OPTIMIZE) -ffp-contract=off -fPIC \
 	-fvisibility=hidden -fvisibility-inlines-hidden -MMD -MP
 
 # Only the binding gets PostgreSQL's headers, so the core cannot come to depend on them.

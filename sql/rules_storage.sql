@@ -1,23 +1,10 @@
 -- Every way in and out, for every type in every form.
 \pset tuples_only on
 
-CREATE TABLE samples (type text, bytes bytea);
-DO $$
-DECLARE
-    name text;
-BEGIN
-    FOR name IN TABLE sketch_types LOOP
-        EXECUTE format('INSERT INTO samples SELECT %L, %1$s_add_agg(v) FILTER (WHERE i <= n) '
-                       'FROM numbers, unnest(ARRAY[3, 60000]) AS n GROUP BY n '
-                       'UNION ALL SELECT %1$L, %1$s_empty()', name);
-    END LOOP;
-END $$;
-
 -- Text is hex whatever bytea_output says, and both it and bytea are lossless.
 SET bytea_output = escape;
 SELECT * FROM for_each_type($$
-    SELECT count(*) FILTER (WHERE bytes::{T}::text = '\x' || encode(bytes, 'hex')
-                            AND bytes::{T}::text::{T}::bytea = bytes)
+    SELECT bool_and(bytes::{T}::text = '\x' || encode(bytes, 'hex') AND bytes::{T}::text::{T}::bytea = bytes)
     FROM samples WHERE type = '{T}' $$);
 RESET bytea_output;
 
@@ -36,7 +23,7 @@ BEGIN
     DROP TABLE copied;
 END $$;
 SELECT * FROM for_each_type($$
-    SELECT count(*) FILTER (WHERE through_binary_copy(bytes, '{T}') = bytes)
+    SELECT bool_and(through_binary_copy(bytes, '{T}') = bytes)
     FROM samples WHERE type = '{T}' $$);
 SELECT * FROM for_each_type($$ SELECT through_binary_copy('\x22', '{T}') $$);
 
@@ -44,34 +31,33 @@ SELECT * FROM for_each_type($$ SELECT through_binary_copy('\x22', '{T}') $$);
 SELECT * FROM for_each_type($$ SELECT 'a'::{T} $$);
 SELECT * FROM for_each_type($$ SELECT ''::{T} $$);
 SELECT * FROM for_each_type($$ SELECT '\xzz'::{T} $$);
-SELECT * FROM for_each_type($$ SELECT ({T}_add(NULL, 1)::bytea || '\x00'::bytea)::{T} $$);
+SELECT * FROM for_each_type($$ SELECT (bytes || '\x00'::bytea)::{T} FROM samples WHERE (type, label) = ('{T}', 'many') $$);
 SELECT outcome($$ SELECT cms_add(NULL, 1)::bytea::hll $$);
 
--- No truncation is accepted, nor another type's bytes.
+-- No truncation is accepted, nor another type's bytes. postgresql-hll's lists have no length to check.
 SELECT DISTINCT sqlstate_of(format('SELECT %L::bytea::%s', substr(bytes, 1, n), type))
 FROM samples, generate_series(0, length(bytes) - 1) AS n
-WHERE n < 600 OR n > length(bytes) - 20;
+WHERE label NOT IN ('v1 explicit', 'v1 sparse');
 SELECT DISTINCT sqlstate_of(format('SELECT %L::%s', bytes, name))
 FROM samples JOIN sketch_types ON name <> type;
 
 -- Sketches sort and hash by their bytes.
 SET enable_hashagg = off;
 SELECT * FROM for_each_type($$
-    SELECT array_agg(s::bytea ORDER BY s) = array_agg(s::bytea ORDER BY s::bytea) AND count(*) = 3
+    SELECT array_agg(s::bytea ORDER BY s) = array_agg(s::bytea ORDER BY s::bytea) AND count(*) > 1
     FROM (SELECT DISTINCT bytes::{T} AS s FROM samples, generate_series(1, 2) WHERE type = '{T}') AS t $$);
 RESET enable_hashagg;
 SET enable_sort = off;
 SELECT * FROM for_each_type($$
-    SELECT count(*)
+    SELECT count(*) = (SELECT count(*) FROM samples WHERE type = '{T}')
     FROM (SELECT DISTINCT bytes::{T} FROM samples, generate_series(1, 2) WHERE type = '{T}') AS t $$);
 RESET enable_sort;
 SELECT * FROM for_each_type($$
     SELECT ARRAY[a = b, a <> b, a < b, a <= b, a > b, a >= b]
-    FROM {T}_empty() AS a, {T}_add(NULL, 1) AS b $$);
+    FROM (SELECT (array_agg(bytes ORDER BY bytes))[1]::{T}, (array_agg(bytes ORDER BY bytes))[2]::{T}
+          FROM samples WHERE type = '{T}') AS t(a, b) $$);
 
 -- No function changes its argument.
 SELECT * FROM for_each_type($$
-    SELECT count(*) FILTER (WHERE {T}_add(s, -1) || s IS NOT NULL AND s::bytea = bytes)
+    SELECT bool_and((SELECT count(*) FROM answers(s)) > 0 AND s::bytea = bytes)
     FROM (SELECT bytes, bytes::{T} AS s FROM samples WHERE type = '{T}' OFFSET 0) AS t $$);
-
-DROP TABLE samples;

@@ -29,20 +29,28 @@ WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname =
 CREATE VIEW functions AS
 SELECT p.* FROM pg_proc AS p JOIN members ON (classid, objid) = (p.tableoid, p.oid);
 
+CREATE VIEW arguments AS
+SELECT f.oid AS function, n, coalesce(name, '') COLLATE "default" AS name, format_type(type, NULL) AS type
+FROM functions AS f, unnest(proargtypes::oid[], proargnames[1:pronargs]) WITH ORDINALITY AS a(type, name, n);
+
 -- The tests of the common rules find their types here, and so cover each new one.
+CREATE VIEW stored_types AS
+SELECT type AS name FROM arguments JOIN functions ON oid = function WHERE proname = 'sketch_info';
+
+-- Those that merge, and so have all the common verbs.
 CREATE VIEW sketch_types AS
-SELECT substring(proname FROM '^(.*)_union_agg$') COLLATE "default" AS name
-FROM functions WHERE proname LIKE '%\_union\_agg';
+SELECT name FROM stored_types JOIN functions ON proname = name || '_union_agg';
 
 -- Runs a query for each type that has all the functions it names, with {T} as the type's name, and
--- gathers the types by outcome.
+-- gathers the types by outcome. One that names no function runs for the types that cannot merge too.
 CREATE FUNCTION for_each_type(query text, OUT types text, OUT outcome text) RETURNS SETOF record
 LANGUAGE sql AS $$
-    WITH chosen AS (
-        SELECT name FROM sketch_types
+    WITH all_types AS (TABLE sketch_types UNION SELECT name FROM stored_types WHERE query !~ '\{T\}_'),
+    chosen AS (
+        SELECT name FROM all_types
         WHERE NOT EXISTS (SELECT FROM regexp_matches(query, '\{T\}(_\w+)', 'g') AS suffix
                           WHERE name || suffix[1] NOT IN (SELECT proname FROM functions)))
-    SELECT CASE WHEN count(*) = (SELECT count(*) FROM sketch_types) THEN 'all'
+    SELECT CASE WHEN count(*) = (SELECT count(*) FROM all_types) THEN 'all'
                 ELSE string_agg(name, ' ' ORDER BY name) END,
            regexp_replace(outcome(replace(query, '{T}', name)), '\m' || name || '\M', '{T}', 'g')
     FROM chosen GROUP BY 2 ORDER BY 1

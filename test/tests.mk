@@ -2,16 +2,21 @@
 
 UNIT_OBJS := $(call objects_of,test/unit/*.cpp)
 ACCURACY_OBJS := $(call objects_of,test/accuracy/*.cpp)
+FUZZ_OBJS := $(call objects_of,test/fuzz/*.cpp)
 TEST_FLAGS = -Itest
 
-$(UNIT_OBJS) $(ACCURACY_OBJS): SKETCHES_FLAGS += $(TEST_FLAGS) -g0
-$(UNIT_OBJS): SKETCHES_FLAGS += -O1
-$(ACCURACY_OBJS): SKETCHES_FLAGS += -O2
+$(UNIT_OBJS) $(ACCURACY_OBJS) $(FUZZ_OBJS): SKETCHES_FLAGS += $(TEST_FLAGS) -g0
+$(UNIT_OBJS) $(FUZZ_OBJS): OPTIMIZE = -O0
+$(ACCURACY_OBJS): OPTIMIZE = -O2
 
 $(BUILD)/unit_tests: $(UNIT_OBJS)
 $(BUILD)/accuracy_tests: $(ACCURACY_OBJS)
 $(BUILD)/unit_tests $(BUILD)/accuracy_tests: $(CORE_OBJS)
 	$(CXX) $(CXXFLAGS) $^ $(CORE_LIBS) -lrapidcheck -lgtest_main -lgtest -pthread -o $@
+
+# This takes clang, and the flags of scripts/lib/fuzz.sh.
+$(BUILD)/fuzzer: $(FUZZ_OBJS) $(UNIT_OBJS) $(CORE_OBJS)
+	$(CXX) $(CXXFLAGS) -fsanitize=fuzzer $^ $(CORE_LIBS) -lrapidcheck -lgtest -pthread -o $@
 
 # The SQL tests that need more than the extension: ICU, contrib, real data or a peer.
 .PHONY: installcheck-server
@@ -24,4 +29,4 @@ installcheck-server:
 print-flags:
 	@echo $(LANGUAGE_FLAGS) $(BINDING_FLAGS) $(TEST_FLAGS) -D_GNU_SOURCE
 
--include $(UNIT_OBJS:.o=.d) $(ACCURACY_OBJS:.o=.d)
+-include $(UNIT_OBJS:.o=.d) $(ACCURACY_OBJS:.o=.d) $(FUZZ_OBJS:.o=.d)

@@ -21,7 +21,7 @@ stage_installation() {
             -exec cp -RL {} "$stage$folder" \;
     done
     mkdir -p "$stage$bindir"
-    cp "$bindir"/{postgres,initdb,pg_ctl} "$stage$bindir"
+    cp -L "$bindir"/* "$stage$bindir"
     run_make install DESTDIR="$stage" >/dev/null
     chmod -R a+rX "$stage"
     server_bin=$stage$bindir
@@ -43,16 +43,24 @@ start_cluster() {
         timezone=UTC "$@"; do
         echo "$setting"
     done >>"$home/data/postgresql.conf"
-    as_server_user "$server_bin/pg_ctl" start --silent --pgdata="$home/data" --log="$home/log" ||
-        die "the server did not start: $(cat "$home/log")"
+    start_server
+}
+
+# These two act on the cluster that PGHOST names.
+start_server() {
+    as_server_user "$server_bin/pg_ctl" start --silent --pgdata="$PGHOST/data" --log="$PGHOST/log" ||
+        die "the server did not start: $(cat "$PGHOST/log")"
+}
+
+stop_server() {
+    as_server_user "$server_bin/pg_ctl" stop --silent --pgdata="$PGHOST/data" --mode="$1"
 }
 
 stop_clusters() {
     local pid_file
     for pid_file in "$scratch"/cluster.*/data/postmaster.pid; do
         [[ -e $pid_file ]] || continue
-        as_server_user "$server_bin/pg_ctl" stop --silent --mode=immediate \
-            --pgdata="${pid_file%/*}" || true
+        PGHOST=${pid_file%/data/*} stop_server immediate || true
     done
 }
 

@@ -33,6 +33,8 @@ has_package() {
     librapidcheck-dev) has_header rapidcheck.h ;;
     g++-*) command -v "${1#g++-}-g++" >/dev/null ;;
     qemu-user) command -v qemu-aarch64 >/dev/null ;;
+    libclang-rt-dev) compgen -G "$(clang++ --print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ;;
+    gnuplot-nox) command -v gnuplot >/dev/null ;;
     dict-gcide) [[ -e $GCIDE ]] ;;
     postgresql-client-*) has_postgres_file --bindir psql ;;
     postgresql-server-dev-*) has_postgres_file --includedir-server postgres.h ;;

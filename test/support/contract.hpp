@@ -7,18 +7,39 @@
 //   folds                     whether sketches with these two merge
 //   is_order_independent
 //   query(bytes)              asks a stored sketch everything, and checks that the answers are sane
+//
+// For the fuzzer it may also have:
+//   is_weighted
+//   compare(bytes, bytes)     asks what takes two sketches
+//   reshape(sketch)           folds, resizes or truncates
 #pragma once
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "support/sketches.hpp"
+#include "support/fuzz.hpp"
 
 namespace sketches::test {
 
 template <class Description>
 class Contract : public testing::Test {
+  public:
+    // In every form, at both sizes.
+    static std::vector<Buffer> seeds() {
+        std::vector<Buffer> all;
+        for (const int size : sizes) {
+            for (const auto& params : {Description::small(), Description::other()}) {
+                S sketch(params, heap());
+                for (int i = 0; i < size; ++i) {
+                    add(sketch, i % (size - size / 4));
+                }
+                all.push_back(stored(sketch));
+            }
+        }
+        return all;
+    }
+
   protected:
     using S = typename Description::Type;
     using Values = std::vector<uint64_t>;
@@ -221,3 +242,8 @@ REGISTER_TYPED_TEST_SUITE_P(Contract, ReadsBackUnchanged, WritingLeavesTheSketch
                             TakesMemoryOnlyFromItsResource, VectorAndPortablePathsAgree);
 
 }  // namespace sketches::test
+
+#define SKETCHES_CONTRACT(Name, Description)                                          \
+    [[maybe_unused]] const bool is_fuzzed_##Name =                                    \
+        add_fuzz_target(#Name, {survive<Description>, Contract<Description>::seeds}); \
+    INSTANTIATE_TYPED_TEST_SUITE_P(Name, Contract, Description)

@@ -24,7 +24,7 @@ struct BloomDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(Bloom, Contract, BloomDescription);
+SKETCHES_CONTRACT(Bloom, BloomDescription);
 
 namespace {
 

@@ -13,9 +13,15 @@ struct CmsDescription {
     using Type = Cms;
     static constexpr bool folds = false;
     static constexpr bool is_order_independent = true;
+    static constexpr bool is_weighted = true;
 
     static CmsParams small() { return {0.02, 0.05}; }
     static CmsParams other() { return {0.01, 0.05}; }
+
+    static void compare(Bytes a, Bytes b) {
+        EXPECT_TRUE(Cms::View(a).inner_product(Cms::View(b)) ==
+                    Cms::View(b).inner_product(Cms::View(a)));
+    }
 
     static void query(Bytes bytes) {
         const Cms::View view(bytes);
@@ -27,7 +33,7 @@ struct CmsDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(Cms, Contract, CmsDescription);
+SKETCHES_CONTRACT(Cms, CmsDescription);
 
 namespace {
 

@@ -31,11 +31,23 @@ struct CountDescription {
 struct PcsaDescription : CountDescription<Pcsa, true> {
     static PcsaParams small() { return PcsaParams(8); }
     static PcsaParams other() { return PcsaParams(11); }
+
+    static void reshape(Pcsa& sketch) { sketch = sketch.folded(PcsaParams(5), heap()); }
 };
 
 struct KmvDescription : CountDescription<Kmv, true> {
+    static constexpr bool is_weighted = true;
+
     static KmvParams small() { return KmvParams(50); }
     static KmvParams other() { return KmvParams(400); }
+
+    static void compare(Bytes a_bytes, Bytes b_bytes) {
+        const Kmv a = Kmv::read(a_bytes, heap());
+        const Kmv b = Kmv::read(b_bytes, heap());
+        EXPECT_LE(a.jaccard(b), 1);
+        EXPECT_LE(a.weighted_jaccard(b), 1);
+        EXPECT_LE(a.cosine(b), 1);
+    }
 };
 
 struct LinearCounterDescription : CountDescription<LinearCounter, false> {
@@ -43,9 +55,9 @@ struct LinearCounterDescription : CountDescription<LinearCounter, false> {
     static LinearCounterParams other() { return {5000, 0.02}; }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(Pcsa, Contract, PcsaDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(Kmv, Contract, KmvDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(LinearCounter, Contract, LinearCounterDescription);
+SKETCHES_CONTRACT(Pcsa, PcsaDescription);
+SKETCHES_CONTRACT(Kmv, KmvDescription);
+SKETCHES_CONTRACT(LinearCounter, LinearCounterDescription);
 
 namespace {
 

@@ -29,6 +29,7 @@ struct TopKDescription {
     using Type = TopK;
     static constexpr bool folds = true;
     static constexpr bool is_order_independent = false;
+    static constexpr bool is_weighted = true;
 
     static TopKParams small() { return TopKParams(30); }
     static TopKParams other() { return TopKParams(100); }
@@ -46,6 +47,7 @@ struct CountSketchDescription {
     using Type = CountSketch;
     static constexpr bool folds = false;
     static constexpr bool is_order_independent = Top == 0;
+    static constexpr bool is_weighted = true;
 
     static CountSketchParams small() { return {0.25, 0.05, Top}; }
     static CountSketchParams other() { return {0.2, 0.05, Top}; }
@@ -60,9 +62,9 @@ struct CountSketchDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(TopK, Contract, TopKDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(CountSketch, Contract, CountSketchDescription<0>);
-INSTANTIATE_TYPED_TEST_SUITE_P(CountSketchWithTop, Contract, CountSketchDescription<5>);
+SKETCHES_CONTRACT(TopK, TopKDescription);
+SKETCHES_CONTRACT(CountSketch, CountSketchDescription<0>);
+SKETCHES_CONTRACT(CountSketchWithTop, CountSketchDescription<5>);
 
 namespace {
 

@@ -15,6 +15,12 @@ struct HllDescription {
     static HllParams small() { return HllParams(8); }
     static HllParams other() { return HllParams(12); }
 
+    static void reshape(Hll& sketch) { sketch = sketch.folded(HllParams(5), heap()); }
+
+    static void compare(Bytes a, Bytes b) {
+        EXPECT_LE(Hll::read(a, heap()).overlap(Hll::read(b, heap()), heap()).jaccard(), 1);
+    }
+
     static void query(Bytes bytes) {
         const Hll sketch = Hll::read(bytes, heap());
         const Bounds bounds = sketch.bounds(0.95);
@@ -25,7 +31,7 @@ struct HllDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(Hll, Contract, HllDescription);
+SKETCHES_CONTRACT(Hll, HllDescription);
 
 namespace {
 

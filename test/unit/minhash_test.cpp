@@ -13,6 +13,15 @@ struct MinHashDescription {
     static MinHashParams small() { return MinHashParams(50); }
     static MinHashParams other() { return MinHashParams(128); }
 
+    static void reshape(MinHash& signature) { signature.truncate(3); }
+
+    static void compare(Bytes a_bytes, Bytes b_bytes) {
+        const MinHash::View a(a_bytes);
+        const MinHash::View b(b_bytes);
+        EXPECT_EQ(a.similar(b, 0.5), b.jaccard(a) >= 0.5);
+        EXPECT_LE(a.containment(b), 1);
+    }
+
     static void query(Bytes bytes) {
         const MinHash::View view(bytes);
         const double likeness = MinHash::read(bytes, heap()).empty() ? 0 : 1;
@@ -26,7 +35,7 @@ struct MinHashDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(MinHash, Contract, MinHashDescription);
+SKETCHES_CONTRACT(MinHash, MinHashDescription);
 
 namespace {
 

@@ -35,6 +35,7 @@ struct KllDescription {
     using Type = Kll;
     static constexpr bool folds = true;
     static constexpr bool is_order_independent = false;
+    static constexpr bool is_weighted = true;
 
     static KllParams small() { return KllParams(16); }
     static KllParams other() { return KllParams(50); }
@@ -46,6 +47,7 @@ struct QDigestDescription {
     using Type = QDigest;
     static constexpr bool folds = true;
     static constexpr bool is_order_independent = false;
+    static constexpr bool is_weighted = true;
 
     static QDigestParams small() { return {20, 64}; }
     static QDigestParams other() { return {50, 20}; }
@@ -57,6 +59,7 @@ struct RangeCmsDescription {
     using Type = RangeCms;
     static constexpr bool folds = false;
     static constexpr bool is_order_independent = true;
+    static constexpr bool is_weighted = true;
 
     static RangeCmsParams small() { return {0.05, 0.2, 64}; }
     static RangeCmsParams other() { return {0.02, 0.2, 64}; }
@@ -69,9 +72,9 @@ struct RangeCmsDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(Kll, Contract, KllDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(QDigest, Contract, QDigestDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(RangeCms, Contract, RangeCmsDescription);
+SKETCHES_CONTRACT(Kll, KllDescription);
+SKETCHES_CONTRACT(QDigest, QDigestDescription);
+SKETCHES_CONTRACT(RangeCms, RangeCmsDescription);
 
 namespace {
 

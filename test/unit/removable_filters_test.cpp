@@ -21,6 +21,10 @@ struct FilterDescription {
     static typename F::Params small() { return {Capacity, 0.05}; }
     static typename F::Params other() { return {4 * Capacity, 0.05}; }
 
+    static void reshape(F& filter) requires folds {
+        resize(filter, filter.params().capacity() % 5000 * 2 + 1);
+    }
+
     static void query(Bytes bytes) {
         const typename F::View view(bytes);
         EXPECT_TRUE(view.fp_rate() >= 0 && view.fp_rate() <= 1);
@@ -33,9 +37,9 @@ using CountingBloomDescription = FilterDescription<CountingBloom, 500>;
 using CuckooDescription = FilterDescription<Cuckoo, 4500>;
 using QuotientDescription = FilterDescription<Quotient, 1000>;
 
-INSTANTIATE_TYPED_TEST_SUITE_P(CountingBloom, Contract, CountingBloomDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(Cuckoo, Contract, CuckooDescription);
-INSTANTIATE_TYPED_TEST_SUITE_P(Quotient, Contract, QuotientDescription);
+SKETCHES_CONTRACT(CountingBloom, CountingBloomDescription);
+SKETCHES_CONTRACT(Cuckoo, CuckooDescription);
+SKETCHES_CONTRACT(Quotient, QuotientDescription);
 
 namespace {
 

@@ -13,6 +13,7 @@ struct TDigestDescription {
     using Type = TDigest;
     static constexpr bool folds = true;
     static constexpr bool is_order_independent = false;
+    static constexpr bool is_weighted = true;
 
     static TDigestParams small() { return TDigestParams(20); }
     static TDigestParams other() { return TDigestParams(100); }
@@ -32,6 +33,8 @@ struct TDigestDescription {
         }
         EXPECT_EQ(order_key(previous), order_key(curve.max()));
         EXPECT_EQ(rank(curve, curve.max()), 1);
+        const double mean = curve.mean(0.1, 0.9);
+        EXPECT_FALSE(mean < curve.min() || mean > curve.max());
 
         int64_t rows = 0;
         for (const Bin<double>& bin : histogram(curve, 7, heap())) {
@@ -42,7 +45,7 @@ struct TDigestDescription {
     }
 };
 
-INSTANTIATE_TYPED_TEST_SUITE_P(TDigest, Contract, TDigestDescription);
+SKETCHES_CONTRACT(TDigest, TDigestDescription);
 
 namespace {
 
@@ -153,6 +156,14 @@ TEST(TDigest, StaysWithinItsSizeUnderAnyWeights) {
             digest.add(kind, i % 100 < 3 ? non_finite_values[i % 100] : random.normal(), weight);
         }
         EXPECT_LE(stored(digest).size() + 4, 1500);  // with PostgreSQL's length word
+    }
+}
+
+TEST(TDigest, TheMeanOfEqualValuesIsThatValue) {
+    for (int64_t rows = 1; rows < 100; ++rows) {
+        auto digest = make<TDigest>();
+        digest.add(TDigest::value_kind, 0.1, rows);
+        EXPECT_EQ(TDigestCurve::read(stored(digest), heap()).mean(0.1, 0.9), 0.1) << rows;
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/base/bytes.hpp"
 #include "core/base/hash.hpp"
+#include "core/base/interrupt.hpp"
 
 namespace sketches {
 
@@ -56,6 +57,7 @@ class BitWriter {
         pending_ |= UInt128{value} << pending_bits_;
         pending_bits_ += width;
         if (pending_bits_ >= 64) {
+            poll_interrupts_at(out_.bytes().size() / sizeof(uint64_t));
             out_.fixed<uint64_t>(static_cast<uint64_t>(pending_));
             pending_ >>= 64;
             pending_bits_ -= 64;
@@ -186,6 +188,7 @@ void read_gaps(Reader& in, size_t count, int plain_bits, uint64_t greatest, Visi
     BitReader bits(in);
     UInt128 least = 0;
     for (size_t i = 0; i < count; ++i) {
+        poll_interrupts_at(i);
         least += bits.get_rice(plain_bits);
         in.check(least <= greatest, "a key is out of range");
         visit(static_cast<uint64_t>(least++));

@@ -15,4 +15,14 @@ inline void poll_interrupts_at(size_t step) {
     }
 }
 
+// A comparison for a long sort, which polls as it goes.
+template <class Compare>
+auto interruptible(Compare compare) {
+    return [compare](const auto& a, const auto& b) {
+        static size_t comparisons = 0;
+        poll_interrupts_at(++comparisons);
+        return compare(a, b);
+    };
+}
+
 }  // namespace sketches

@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "core/base/interrupt.hpp"
 #include "core/base/memory.hpp"
 #include "core/base/vector.hpp"
 
@@ -78,6 +79,7 @@ void sort_by_digits(std::span<T> items, std::span<T> scratch, KeyOf key_of) {
     std::span<T> to = items;
 #pragma GCC unroll 3
     for (int pass = 0; pass < passes; ++pass) {
+        poll_interrupts();
         uint32_t before = 0;
         for (uint32_t& place : places[pass]) {
             const uint32_t count = std::exchange(place, before);

@@ -40,6 +40,7 @@ template <class Visit>
 void read_repeats(Reader& in, size_t items, Visit visit) {
     BitReader bits(in);
     for (size_t passed = 0;;) {
+        poll_interrupts_at(passed);
         const uint64_t step = bits.get_gamma();
         in.check(step <= items + 1 - passed, "an index is out of range");
         passed += step;

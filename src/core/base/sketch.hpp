@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/base/header.hpp"
+#include "core/base/interrupt.hpp"
 #include "core/base/memory.hpp"
 
 namespace sketches {

@@ -7,6 +7,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/integer_bounds.hpp"
+#include "core/base/interrupt.hpp"
 
 namespace sketches {
 
@@ -22,7 +23,7 @@ class ItemList {
     // If the bounds are certain, `unlisted` is the most that any other value can have.
     ItemList(Vector<FrequentItem> items, int64_t total, std::optional<int64_t> unlisted)
         : items_(std::move(items)), total_(std::abs(total)), unlisted_(unlisted) {
-        std::sort(items_.begin(), items_.end(), comes_before);
+        std::sort(items_.begin(), items_.end(), interruptible(comes_before));
     }
 
     Vector<FrequentItem> top(int32_t n) && {

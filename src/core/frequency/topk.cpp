@@ -91,10 +91,10 @@ Vector<FrequentItem> TopK::heavy_hitters(double fraction, Memory memory) const {
 
 void TopK::write_body(Writer& out) const {
     Vector<Entry> entries(table_.entries().begin(), table_.entries().end(), out.memory());
-    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
-        return std::tie(b.payload.high, a.payload.error, a.hash) <
-               std::tie(a.payload.high, b.payload.error, b.hash);
-    });
+    std::sort(entries.begin(), entries.end(), interruptible([](const Entry& a, const Entry& b) {
+                  return std::tie(b.payload.high, a.payload.error, a.hash) <
+                         std::tie(a.payload.high, b.payload.error, b.hash);
+              }));
     int64_t floor = floor_;
     if (entries.size() > params().capacity()) {
         floor = entries[params().capacity()].payload.high;

@@ -56,6 +56,7 @@ CuckooTable::CuckooTable(const Shape& shape, Reader& in, Memory memory)
     // A key in two slots would have two counts.
     size_t in_use = 0;
     for (size_t slot = 0; slot < shape.slots(); ++slot) {
+        poll_interrupts_at(slot);
         if (const Key key = key_at(slot); key.fingerprint != 0) {
             in.check(find(key.other_bucket, key.bucket, key.fingerprint) == slot,
                      "a fingerprint is stored twice");
@@ -75,6 +76,7 @@ void CuckooTable::write(Writer& out) const {
     out.append(Bytes(slots_).first(layout_.shape().bytes()));
     RepeatWriter repeats(out);
     for (size_t slot = 0; slot < extra_.size(); ++slot) {
+        poll_interrupts_at(slot);
         repeats.put(slot, copies_at(slot));
     }
     repeats.finish(layout_.shape().slots());
@@ -188,6 +190,7 @@ bool CuckooTable::absorb(const CuckooTable& other) {
         size_ = other.size_;
     }
     for (size_t slot = 0; slot < layout_.shape().slots(); ++slot) {
+        poll_interrupts_at(slot);
         if (other.fingerprint_at(slot) == 0) {
             continue;
         }

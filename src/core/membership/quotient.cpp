@@ -54,7 +54,7 @@ void QuotientTable::append(size_t& end, uint64_t fingerprint, int64_t copies) {
     if (end == 0 || fingerprint_in(slots_[end - 1]) != fingerprint) {
         end = std::max(end, home_of(fingerprint)) + 1;
         slots_[end - 1] = fingerprint << 8;
-        ++size_;
+        poll_interrupts_at(++size_);
         keep_last_vacant();
     }
     count(slots_[end - 1], copies);

@@ -133,6 +133,7 @@ void QuotientTable::write(Writer& out) const {
     }
     const std::span<uint8_t> runs = out.extend(bytes_for_bits(size_ + quotients_for(size_)));
     for (size_t i = 0; i < size_; ++i) {
+        poll_interrupts_at(i);
         const size_t bit = i + quotient_at(i);
         runs[bit / 8] |= static_cast<uint8_t>(1U << bit % 8);
     }

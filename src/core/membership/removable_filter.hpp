@@ -112,8 +112,9 @@ class RemovableFilter
         if constexpr (requires { table.add_ascending(hashes); }) {
             check_fits(table.add_ascending(hashes));
         } else {
-            for (const CountedHash& hash : hashes) {
-                check_fits(table.add(hash.key, hash.value));
+            for (size_t i = 0; i < hashes.size(); ++i) {
+                poll_interrupts_at(i);
+                check_fits(table.add(hashes[i].key, hashes[i].value));
             }
         }
     }

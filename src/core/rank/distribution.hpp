@@ -8,6 +8,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/hash.hpp"
+#include "core/base/interrupt.hpp"
 #include "core/base/memory.hpp"
 
 namespace sketches {
@@ -108,6 +109,7 @@ Vector<Bin<typename D::Value>> histogram(const D& distribution, int32_t bins, Me
     auto low = distribution.min();
     int64_t before = 0;
     for_each_edge(distribution, bins, [&](typename D::Value high) {
+        poll_interrupts();
         if (high > low) {
             const int64_t rows = whole_rows_below(distribution, high);
             result.push_back({low, high, rows - before});

@@ -99,7 +99,8 @@ double TDigestCurve::mean(double low_q, double high_q) const {
 double TDigestCurve::mean_of_rows(double low, double high) const {
     // Scaled by a power of two, the sum loses nothing and stays finite.
     const double unit = std::ldexp(1.0, -std::ilogb(high - low) - 1);
-    return sum_of_rows(low, high, unit) / ((high - low) * unit);
+    // Rounding must not take it past the values themselves.
+    return std::clamp(sum_of_rows(low, high, unit) / ((high - low) * unit), min(), max());
 }
 
 double TDigestCurve::sum_of_rows(double low, double high, double unit) const {

@@ -1,5 +1,7 @@
 #include "pg/base/context_memory.hpp"
 
+#include "pg/base/guard.hpp"
+
 namespace sketches::pg {
 
 void* allocate_in(MemoryContext context, size_t size) {
@@ -15,6 +17,10 @@ void* allocate_in(MemoryContext context, size_t size) {
 void* ContextMemory::do_allocate(size_t size, size_t alignment) {
     if (alignment > MAXIMUM_ALIGNOF) {
         throw std::bad_alloc();
+    }
+    // Each long pass over a large sketch starts by taking its memory, which may fail here anyway.
+    if (size >= size_t{1} << 20) {
+        check_for_interrupts();
     }
     return allocate_in(context_ != nullptr ? context_ : CurrentMemoryContext, size);
 }

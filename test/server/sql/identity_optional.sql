@@ -15,6 +15,17 @@ SELECT count(DISTINCT name), approx_count_distinct(name),
        approx_count_distinct(name COLLATE "C") AS by_bytes
 FROM names;
 
+-- In every type that takes any value.
+SELECT format('SELECT %L AS type, %s AS is_one FROM (SELECT %1$s_add_agg(name) AS s FROM names WHERE name = ''ALICE'') AS t', type,
+              CASE WHEN to_regproc(type || '_total') IS NOT NULL THEN type || '_frequency(s, ''aLiCe'' COLLATE any_case) = 3'
+                   WHEN type = 'simhash' THEN 's = (SELECT simhash_add_agg(''aLiCe'' COLLATE any_case))'
+                   ELSE 'round(#s) = 1' END)
+FROM (SELECT DISTINCT left(proname, -8) AS type FROM pg_proc
+      WHERE proname LIKE '%\_add\_agg' AND proargtypes[0] = 'anycompatible'::regtype ORDER BY 1) AS types
+\pset tuples_only on
+\gexec
+\pset tuples_only off
+
 -- A probe under another collation would be a false "not present".
 SELECT bloom_add_agg(name) @> ('BOB' COLLATE any_case) FROM names;
 CREATE TABLE filter AS SELECT bloom_add_agg(name) AS f FROM names;
