@@ -1,4 +1,4 @@
-\echo The largest sketches: the longest that any of their functions ran on past statement_timeout
+\echo Very large sketches: the longest that any of their functions ran on past statement_timeout
 CREATE DATABASE cancel;
 \connect cancel
 SET client_min_messages = error;
@@ -34,6 +34,7 @@ BEGIN
     END IF;
     BEGIN
         EXECUTE format('SELECT %s FROM (SELECT as_%s(s) AS s FROM largest WHERE type = %2$L) AS t', replace(question, '$1', 's'), of_type);
+        PERFORM pg_sleep(0.001);  -- takes a cancel that the call never looked for
     EXCEPTION WHEN query_canceled OR OTHERS THEN
     END;
     INSERT INTO attempts
@@ -43,6 +44,8 @@ END $$;
 -- These bytes need no checking, and the time of that would hide the function's.
 SELECT format('CREATE FUNCTION as_%s(bytea) RETURNS %1$s LANGUAGE internal IMMUTABLE STRICT AS $$int8up$$', type) FROM largest \gexec
 
+-- A timeout may yet strike just after a call that was in time.
+\set ON_ERROR_STOP off
 SELECT 'SET statement_timeout = ' || timeout, format('CALL attempt(%L, %L, %s)', type, call, timeout)
 FROM (SELECT type, call FROM questions WHERE name !~ '_agg$' UNION ALL SELECT name, '$1::bytea::' || name FROM stored_types) AS calls
 JOIN largest USING (type), unnest(ARRAY[400, 1200, 2500, 5000]) AS timeout ORDER BY type, call, timeout \gexec
