@@ -10,7 +10,7 @@
 
 #include "core/base/hash.hpp"
 #include "core/base/sketch.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches::test {
 

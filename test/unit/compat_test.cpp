@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 #include "core/compat/any_hll.hpp"
 #include "core/compat/murmur3.hpp"
 #include "core/compat/tdigest_import.hpp"

@@ -1,6 +1,6 @@
 #include "core/base/bits.hpp"
 
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {

@@ -18,6 +18,11 @@ constexpr uint64_t low_bits(int width) {
     return (uint64_t{1} << width) - 1;
 }
 
+// The same, or all of a word from 64 bits on.
+constexpr uint64_t low_bits_or_all(size_t width) {
+    return width < 64 ? low_bits(static_cast<int>(width)) : UINT64_MAX;
+}
+
 // The bits from an offset to the end of the Word that starts in its byte. Those past the end of
 // the bytes read as zero.
 template <class Word>

@@ -77,12 +77,21 @@ inline double fraction_from(std::string_view name, double value, double least) {
     return value;
 }
 
-[[noreturn]] void reject_sum(int64_t count, int64_t more);
+[[noreturn, gnu::cold]] void reject_sum(int64_t count, int64_t more);
 
 // The sum of two row counts, which must fit a bigint.
-inline int64_t add_counts(int64_t count, int64_t more) {
+[[gnu::always_inline]] inline int64_t add_counts(int64_t count, int64_t more) {
     int64_t sum = 0;
     if (__builtin_add_overflow(count, more, &sum)) {
+        reject_sum(count, more);
+    }
+    return sum;
+}
+
+// The same for counts that may be negative. The sum can be negated.
+[[gnu::always_inline]] inline int64_t add_signed_counts(int64_t count, int64_t more) {
+    const int64_t sum = add_counts(count, more);
+    if (sum == INT64_MIN) {
         reject_sum(count, more);
     }
     return sum;

@@ -10,7 +10,7 @@
 
 #include "core/base/interrupt.hpp"
 #include "core/base/memory.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace radix {

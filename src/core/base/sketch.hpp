@@ -183,10 +183,10 @@ class SketchBase {
 
     void set_params(const Params& params) { params_ = params; }
 
-  private:
     Self& self() { return static_cast<Self&>(*this); }
     [[nodiscard]] const Self& self() const { return static_cast<const Self&>(*this); }
 
+  private:
     Params params_;
     Kind kind_;
     Memory memory_;

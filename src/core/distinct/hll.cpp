@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {
@@ -67,13 +67,6 @@ void Hll::make_dense() {
     }
 }
 
-void Hll::absorb(const Hll& other) {
-    if (other.params().log2m() < params().log2m()) {
-        *this = folded(other.params(), memory());
-    }
-    absorb_no_coarser(other);
-}
-
 void Hll::absorb_no_coarser(const Hll& other) {
     const int other_log2m = other.params().log2m();
     if (other.is_sparse()) {
@@ -82,11 +75,8 @@ void Hll::absorb_no_coarser(const Hll& other) {
     }
     make_dense();
     if (other_log2m == params().log2m()) {
-        vectorized([mine = std::span(registers_), theirs = other.registers_.data()] {
-            for (size_t i = 0; i < mine.size(); ++i) {
-                mine[i] = std::max(mine[i], theirs[i]);
-            }
-        });
+        combine_bytes(registers_, other.registers_,
+ [](uint8_t mine, uint8_t theirs) { return std::max(mine, theirs); });
         return;
     }
     for (size_t i = 0; i < other.registers_.size(); ++i) {
@@ -94,16 +84,6 @@ void Hll::absorb_no_coarser(const Hll& other) {
             raise_register(hash_for_register(i, other.registers_[i], other_log2m));
         }
     }
-}
-
-Hll Hll::folded(const Params& coarser, Memory memory) const {
-    in_range("log2m", coarser.log2m(), Params::min_log2m, params().log2m());
-    Hll result(coarser, memory);
-    if (!empty()) {
-        result.admit(kind());
-        result.absorb_no_coarser(*this);
-    }
-    return result;
 }
 
 double Hll::cardinality(HllEstimator estimator) const {

@@ -9,44 +9,26 @@
 #include <bit>
 
 #include "core/base/hash_table.hpp"
-#include "core/base/sketch.hpp"
 #include "core/base/statistics.hpp"
+#include "core/distinct/folding_sketch.hpp"
 #include "core/distinct/hll_estimator.hpp"
 
 namespace sketches {
 
-class HllParams {
-  public:
-    using Arguments = std::tuple<int32_t>;
-    static constexpr SketchType type = SketchType::hll;
-    static constexpr std::array names{"log2m"};
-    static constexpr Arguments defaults{11};
-    static constexpr int min_log2m = 4;
-    static constexpr int max_log2m = 18;
+struct HllParams : Log2mParams<HllParams, SketchType::hll, 18> {
+    using Log2mParams::Log2mParams;
 
-    explicit HllParams(int32_t log2m) : log2m_(in_range("log2m", log2m, min_log2m, max_log2m)) {}
-
-    [[nodiscard]] Arguments arguments() const { return {log2m_}; }
-    [[nodiscard]] int log2m() const { return log2m_; }
-    [[nodiscard]] size_t registers() const { return size_t{1} << log2m_; }
-    [[nodiscard]] int max_rank() const { return 65 - log2m_; }
+    [[nodiscard]] size_t registers() const { return size_t{1} << log2m(); }
+    [[nodiscard]] int max_rank() const { return 65 - log2m(); }
 
     // 300 at the default, which takes a little less room than the registers.
     [[nodiscard]] size_t max_keys() const { return registers() * 300 / 2048; }
-
-    bool operator==(const HllParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint8_t>(static_cast<uint8_t>(log2m_)); }
-    static HllParams read(Reader& in) { return HllParams(in.fixed<uint8_t>()); }
-
-  private:
-    int32_t log2m_;
 };
 
-class Hll : public SketchBase<Hll, HllParams> {
+class Hll : public FoldingSketch<Hll, HllParams> {
   public:
     Hll(const Params& params, Memory memory)
-        : SketchBase(params, memory), registers_(memory), keys_(memory) {}
+        : FoldingSketch(params, memory), registers_(memory), keys_(memory) {}
 
     [[nodiscard]] double cardinality(HllEstimator estimator = HllEstimator::improved) const;
     [[nodiscard]] Bounds bounds(double confidence) const;
@@ -54,15 +36,11 @@ class Hll : public SketchBase<Hll, HllParams> {
     // The relative standard error of cardinality().
     [[nodiscard]] double expected_error() const;
 
-    // The sketch that the same values would have given at a size that is no greater.
-    [[nodiscard]] Hll folded(const Params& coarser, Memory memory) const;
-
     [[nodiscard]] HllOverlap overlap(const Hll& other, Memory scratch) const;
-
-    void merge_stored(Bytes other, Memory scratch);
 
   private:
     friend SketchBase;
+    friend FoldingSketch;
 
     [[nodiscard]] bool is_sparse() const { return registers_.empty(); }
 
@@ -90,11 +68,11 @@ class Hll : public SketchBase<Hll, HllParams> {
 
     void insert_key(uint32_t key);
     void make_dense();
-    void absorb(const Hll& other);
     void absorb_no_coarser(const Hll& other);
 
     void write_body(Writer& out) const;
-    void read_body(Form form, Reader& in);
+    void read_body(Form form, Reader& in) { absorb_stored(form, in); }
+    void absorb_stored(Form form, Reader& in);
     void absorb_stored_keys(Reader& in);
     void absorb_stored_registers(Reader& in);
 

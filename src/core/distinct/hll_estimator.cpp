@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "core/base/error.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {

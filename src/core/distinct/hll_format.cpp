@@ -8,7 +8,7 @@
 
 #include "core/base/bits.hpp"
 #include "core/base/prefetch.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 #include "core/distinct/hll.hpp"
 
 namespace sketches {
@@ -74,22 +74,12 @@ void Hll::write_body(Writer& out) const {
     }
 }
 
-void Hll::read_body(Form form, Reader& in) {
+void Hll::absorb_stored(Form form, Reader& in) {
     if (form == Form::sparse) {
         absorb_stored_keys(in);
     } else {
         absorb_stored_registers(in);
     }
-}
-
-void Hll::merge_stored(Bytes other, Memory scratch) {
-    Opened<Params> stored(other);
-    if (empty() || stored.params != params() || stored.kind != kind()) {
-        merge(read(other, scratch));
-        return;
-    }
-    read_body(stored.form, stored.body);
-    stored.body.finish();
 }
 
 void Hll::absorb_stored_keys(Reader& in) {

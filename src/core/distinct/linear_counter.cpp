@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/base/sizing.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {
@@ -20,7 +21,7 @@ constexpr double max_load = 64;
 bool is_enough(int64_t bits, int64_t capacity, double error) {
     const double load = static_cast<double>(capacity) / static_cast<double>(bits);
     const double factor = std::max(5.0, 1 / (error * load * error * load));
-    return load<max_load&& static_cast<double>(bits)> factor * exp_past_linear(load);
+    return load < max_load && factor * exp_past_linear(load) < static_cast<double>(bits);
 }
 
 uint32_t least_bits(int64_t capacity, double error) {
@@ -84,11 +85,7 @@ void LinearCounter::absorb(const LinearCounter& other) {
         return;
     }
     make_dense();
-    vectorized([mine = std::span(bitmap_), theirs = other.bitmap_.data()] {
-        for (size_t i = 0; i < mine.size(); ++i) {
-            mine[i] |= theirs[i];
-        }
-    });
+    combine_bytes(bitmap_, other.bitmap_, std::bit_or());
 }
 
 double LinearCounter::cardinality() const {

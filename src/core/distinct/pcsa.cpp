@@ -103,13 +103,6 @@ void Pcsa::make_dense(size_t least_columns) {
     cells_.clear();
 }
 
-void Pcsa::absorb(const Pcsa& other) {
-    if (other.params().log2m() < params().log2m()) {
-        *this = folded(other.params(), memory());
-    }
-    absorb_no_coarser(other);
-}
-
 void Pcsa::absorb_no_coarser(const Pcsa& other) {
     if (other.is_sparse()) {
         other.cells_.for_each([&](auto cell) { set_cell(cell.key); });
@@ -127,16 +120,6 @@ void Pcsa::absorb_no_coarser(const Pcsa& other) {
             *mine = (*mine | *mine >> half) & low_bits(half);
         }
     }
-}
-
-Pcsa Pcsa::folded(const Params& coarser, Memory memory) const {
-    in_range("log2m", coarser.log2m(), Params::min_log2m, params().log2m());
-    Pcsa result(coarser, memory);
-    if (!empty()) {
-        result.admit(kind());
-        result.absorb_no_coarser(*this);
-    }
-    return result;
 }
 
 Pcsa::Fills Pcsa::fills() const {

@@ -9,47 +9,30 @@
 #include <bit>
 
 #include "core/base/hash_table.hpp"
-#include "core/base/sketch.hpp"
 #include "core/base/statistics.hpp"
+#include "core/distinct/folding_sketch.hpp"
 
 namespace sketches {
 
-class PcsaParams {
-  public:
-    using Arguments = std::tuple<int32_t>;
-    static constexpr SketchType type = SketchType::pcsa;
-    static constexpr std::array names{"log2m"};
-    static constexpr Arguments defaults{11};
-    static constexpr int min_log2m = 4;
-    static constexpr int max_log2m = 16;
+struct PcsaParams : Log2mParams<PcsaParams, SketchType::pcsa, 16> {
     static constexpr size_t max_columns = 64 - max_log2m;
 
-    explicit PcsaParams(int32_t log2m) : log2m_(in_range("log2m", log2m, min_log2m, max_log2m)) {}
+    using Log2mParams::Log2mParams;
 
-    [[nodiscard]] Arguments arguments() const { return {log2m_}; }
-    [[nodiscard]] int log2m() const { return log2m_; }
-    [[nodiscard]] size_t rows() const { return size_t{1} << log2m_; }
+    [[nodiscard]] size_t rows() const { return size_t{1} << log2m(); }
     [[nodiscard]] size_t column_words() const { return (rows() + 63) / 64; }
 
     // In proportion to the rows, so that a dense sketch never folds into a sparse one.
     [[nodiscard]] size_t max_listed() const { return rows() / 32; }
-
-    bool operator==(const PcsaParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint8_t>(static_cast<uint8_t>(log2m_)); }
-    static PcsaParams read(Reader& in) { return PcsaParams(in.fixed<uint8_t>()); }
-
-  private:
-    int32_t log2m_;
 };
 
-class Pcsa : public SketchBase<Pcsa, PcsaParams> {
+class Pcsa : public FoldingSketch<Pcsa, PcsaParams> {
   public:
     // The number of bits set in each column.
     using Fills = std::array<size_t, Params::max_columns>;
 
     Pcsa(const Params& params, Memory memory)
-        : SketchBase(params, memory), words_(memory), cells_(memory) {}
+        : FoldingSketch(params, memory), words_(memory), cells_(memory) {}
 
     [[nodiscard]] double cardinality() const;
     [[nodiscard]] Bounds bounds(double confidence) const;
@@ -57,14 +40,9 @@ class Pcsa : public SketchBase<Pcsa, PcsaParams> {
     // The relative standard error of cardinality().
     [[nodiscard]] double expected_error() const;
 
-    // The sketch that the same values would have given at a size that is no greater.
-    [[nodiscard]] Pcsa folded(const Params& coarser, Memory memory) const;
-
-    // Hides the base's, to decode straight into the matrix.
-    void merge_stored(Bytes other, Memory scratch);
-
   private:
     friend SketchBase;
+    friend FoldingSketch;
 
     [[nodiscard]] bool is_sparse() const { return words_.empty(); }
     [[nodiscard]] size_t columns() const { return words_.size() / params().column_words(); }
@@ -91,7 +69,6 @@ class Pcsa : public SketchBase<Pcsa, PcsaParams> {
     void set_cell(uint64_t cell) { set(cell / Params::max_columns, cell % Params::max_columns); }
     void set_outside(size_t row, size_t column);
     void make_dense(size_t least_columns);
-    void absorb(const Pcsa& other);
     void absorb_no_coarser(const Pcsa& other);
     [[nodiscard]] Fills fills() const;
 

@@ -16,11 +16,6 @@ constexpr int order_bits = 4;
 constexpr int max_order = 15;
 constexpr size_t max_column_words = (size_t{1} << PcsaParams::max_log2m) / 64;
 
-// A column of fewer than 64 rows leaves the rest of its word clear.
-uint64_t full_word(size_t rows) {
-    return rows < 64 ? low_bits(static_cast<int>(rows)) : UINT64_MAX;
-}
-
 // The plain bits that suit the gaps, with 0 for no coding at all. The best is the least k at which
 // (1 - p)^(2^k) falls below the golden ratio's inverse, whose logarithm is -0.481.
 int order_for(size_t rare, size_t rows) {
@@ -33,7 +28,7 @@ int order_for(size_t rare, size_t rows) {
 
 void write_column(BitWriter& bits, std::span<const uint64_t> words, size_t rows, size_t fill) {
     const bool is_inverted = fill > rows / 2;
-    const uint64_t inversion = is_inverted ? full_word(rows) : 0;
+    const uint64_t inversion = is_inverted ? low_bits_or_all(rows) : 0;
     const int order = order_for(is_inverted ? rows - fill : fill, rows);
     bits.put(is_inverted ? 1 : 0, 1);
     bits.put(order, order_bits);
@@ -139,7 +134,7 @@ void read_last_gaps(BitReader& bits, int order, size_t row, size_t rows, uint64_
 
 // Sets the bits of a stored column in another, and tells whether it had any.
 bool absorb_column(BitReader& bits, size_t rows, std::span<uint64_t> column) {
-    const uint64_t inversion = bits.get(1) != 0 ? full_word(rows) : 0;
+    const uint64_t inversion = bits.get(1) != 0 ? low_bits_or_all(rows) : 0;
     const auto order = static_cast<int>(bits.get(order_bits));
     std::array<uint64_t, max_column_words + 1> words;
     std::fill_n(words.begin(), column.size() + 1, 0);
@@ -196,16 +191,6 @@ void Pcsa::read_body(Form form, Reader& in) {
     }
 }
 
-void Pcsa::merge_stored(Bytes other, Memory scratch) {
-    Opened<Params> stored(other);
-    if (!empty() && stored.params == params() && stored.kind == kind()) {
-        absorb_stored(stored.form, stored.body);
-        stored.body.finish();
-    } else {
-        merge(read(other, scratch));
-    }
-}
-
 void Pcsa::absorb_stored(Form form, Reader& in) {
     if (form == Form::dense) {
         absorb_stored_columns(in);
@@ -221,7 +206,7 @@ void Pcsa::absorb_stored_columns(Reader& in) {
     const size_t full = in.count(0, stored_columns);
     const size_t column_words = params().column_words();
     make_dense(stored_columns);
-    std::fill_n(words_.begin(), full * column_words, full_word(params().rows()));
+    std::fill_n(words_.begin(), full * column_words, low_bits_or_all(params().rows()));
 
     BitReader bits(in);
     bool last_has_bits = true;

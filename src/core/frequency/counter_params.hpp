@@ -84,18 +84,4 @@ class CounterParams {
     uint32_t depth_ = 0;
 };
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void reject_signed_sum(int64_t count, int64_t more) {
-    fail(Fault::overflow, concat("a count of ", count, " plus ", more, " is past the limit of ",
-                                 more < 0 ? -INT64_MAX : INT64_MAX));
-}
-
-// A sum that can be negated.
-[[gnu::always_inline]] inline int64_t add_signed_counts(int64_t count, int64_t more) {
-    int64_t sum = 0;
-    if (__builtin_add_overflow(count, more, &sum) || sum == INT64_MIN) {
-        reject_signed_sum(count, more);
-    }
-    return sum;
-}
-
 }  // namespace sketches

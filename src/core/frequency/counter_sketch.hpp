@@ -5,7 +5,7 @@
 // were put together.
 #pragma once
 
-#include "core/base/hash_table.hpp"
+#include "core/base/hash_list.hpp"
 #include "core/base/sketch.hpp"
 #include "core/frequency/candidates.hpp"
 #include "core/frequency/counter_params.hpp"
@@ -139,7 +139,7 @@ class CounterSketch : public SketchBase<Self, P> {
                  "Build it with top above 0, or use topk.");
         }
         const Candidates::Table& table = candidates_.table();
-        const auto bounds_of = static_cast<const Self&>(*this).bounds_by(1 - params().delta());
+        const auto bounds_of = this->self().bounds_by(1 - params().delta());
         Vector<FrequentItem> items(memory);
         for (const auto& entry : table.entries()) {
             if (const int64_t count = estimate(entry.hash); count != 0) {
@@ -165,9 +165,9 @@ class CounterSketch : public SketchBase<Self, P> {
         }
         Vector<int64_t> listed_counts(out.memory());
         if (is_sparse()) {
-            out.varint(listed_.size());
-            for (const uint64_t hash : listed_.sorted_keys(out.memory())) {
-                out.fixed<uint64_t>(hash);
+            const Vector<uint64_t> hashes = listed_.sorted_keys(out.memory());
+            write_hash_list(out, hashes);
+            for (const uint64_t hash : hashes) {
                 listed_counts.push_back(estimate(hash));
             }
         }
@@ -182,10 +182,7 @@ class CounterSketch : public SketchBase<Self, P> {
         total_ = stored.total;
         has_single_rows_only_ = false;
         const auto check_adds_up = [&](size_t first, size_t count) {
-            Int128 sum = 0;
-            for (size_t i = first; i < first + count; ++i) {
-                sum += stored.counts[i];
-            }
+            const Int128 sum = sum_of_counts(stored.counts, first, count);
             // Where each value has a sign of its own, only the parity is left of the total.
             in.check(P::is_signed && form == Form::dense ? (sum - total_) % 2 == 0 : sum == total_,
                      "its counts do not add up to its total");

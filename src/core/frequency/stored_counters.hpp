@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "core/base/bits.hpp"
+#include "core/base/hash_list.hpp"
 #include "core/base/header.hpp"
 
 namespace sketches {
@@ -39,6 +40,15 @@ class PackedCounts {
     PackedArray signs_;
 };
 
+template <class Counts>
+Int128 sum_of_counts(const Counts& counts, size_t first, size_t size) {
+    Int128 sum = 0;
+    for (size_t i = first; i < first + size; ++i) {
+        sum += counts[i];
+    }
+    return sum;
+}
+
 // Reading one takes constant time, and stops before the candidates.
 template <class Params>
 struct StoredCounters {
@@ -53,7 +63,7 @@ struct StoredCounters {
             total = static_cast<int64_t>(in.count(1, INT64_MAX));
         }
         if (form == Form::sparse) {
-            hashes = in.array<uint64_t>(in.count(1, params.max_listed()));
+            hashes = take_hash_list(in, params.max_listed());
         }
         counts = {in, form == Form::sparse ? hashes.size() : params.counters()};
     }

@@ -3,21 +3,9 @@
 #include <functional>
 
 #include "core/base/bits.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
-namespace {
-
-template <class Operation>
-void combine(std::span<uint8_t> mine, Bytes theirs, Operation operation) {
-    vectorized([=] {
-        for (size_t i = 0; i < mine.size(); ++i) {
-            mine[i] = static_cast<uint8_t>(operation(mine[i], theirs[i]));
-        }
-    });
-}
-
-}  // namespace
 
 KeptBloomBits::KeptBloomBits(const BloomBits::Shape& shape, Reader& in, Memory memory)
     : shape_(shape),
@@ -45,7 +33,7 @@ void Bloom::absorb(const Bloom& other) {
         other.hashes_.for_each([&](auto entry) { insert(entry.key); });
     } else {
         make_dense();
-        combine(blocks_, other.blocks_, std::bit_or());
+        combine_bytes(blocks_, other.blocks_, std::bit_or());
     }
 }
 
@@ -61,7 +49,7 @@ void Bloom::intersect(const Bloom& other) {
     } else if (other.is_sparse()) {
         keep_hashes(other, *this);
     } else {
-        combine(blocks_, other.blocks_, std::bit_and());
+        combine_bytes(blocks_, other.blocks_, std::bit_and());
         if (!any_set(blocks_)) {
             reset(params());
         }

@@ -3,7 +3,7 @@
 
 #include "core/base/aligned_bytes.hpp"
 #include "core/base/hash_list.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 #include "core/membership/filter_params.hpp"
 
 namespace sketches {

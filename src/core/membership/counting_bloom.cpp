@@ -14,14 +14,11 @@ CounterTable::CounterTable(const Shape& shape, Reader& in, Memory memory)
     : shape_(shape), counters_(in.take(shape.bytes()), memory) {}
 
 bool CounterTable::absorb(const CounterTable& other) {
-    vectorized([mine = std::span(counters_), theirs = other.counters_.data()] {
+    combine_bytes(counters_, other.counters_, [](uint8_t mine, uint8_t theirs) {
         const auto sum = [](int a, int b) {
             return std::min(static_cast<uint8_t>(a + b), uint8_t{saturated});
         };
-        for (size_t i = 0; i < mine.size(); ++i) {
-            mine[i] = static_cast<uint8_t>(sum(mine[i] & saturated, theirs[i] & saturated) |
-                                           sum(mine[i] >> 4, theirs[i] >> 4) << 4);
-        }
+        return sum(mine & saturated, theirs & saturated) | sum(mine >> 4, theirs >> 4) << 4;
     });
     return true;
 }

@@ -148,11 +148,11 @@ class RemovableFilter
 
     void check_fits(bool fits) const {
         if (!fits) [[unlikely]] {
-            reject_value();
+            reject_as_full();
         }
     }
 
-    [[noreturn, gnu::noinline]] void reject_value() const {
+    [[noreturn, gnu::noinline]] void reject_as_full() const {
         fail(Fault::too_large,
              concat(name_of(Params::type), " filter ", describe(params()), " is full"),
              Table::hint_when_full);

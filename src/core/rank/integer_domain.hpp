@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.hpp"
-#include "core/rank/staircase.hpp"
+#include "core/rank/order_key.hpp"
 
 namespace sketches {
 
@@ -50,10 +50,5 @@ class IntegerDomain {
 
     int32_t bits_;
 };
-
-// The lowest bits of a key, from none to all 64.
-inline uint64_t low_key_bits(int count) {
-    return count < 64 ? (uint64_t{1} << count) - 1 : UINT64_MAX;
-}
 
 }  // namespace sketches

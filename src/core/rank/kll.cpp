@@ -16,9 +16,9 @@ double KllParams::rank_error(double confidence) const {
 void Kll::insert(double value, int64_t weight) {
     count_ = add_counts(count_, weight);
     if (weight == 1 || static_cast<size_t>(count_) <= params().budget()) {
-        new_keys_.insert(new_keys_.end(), static_cast<size_t>(weight), order_key(value));
+        batch_.keys.insert(batch_.keys.end(), static_cast<size_t>(weight), order_key(value));
     } else {
-        new_weighted_.push_back({order_key(value), weight});
+        batch_.weighted.push_back({order_key(value), weight});
     }
     settle_if_full();
 }
@@ -34,9 +34,7 @@ void Kll::absorb(const Kll& other) {
     for (size_t height = 0; height < other.levels_.size(); ++height) {
         add_to_level(height, other.levels_[height]);
     }
-    new_keys_.insert(new_keys_.end(), other.new_keys_.begin(), other.new_keys_.end());
-    new_weighted_.insert(new_weighted_.end(), other.new_weighted_.begin(),
-                         other.new_weighted_.end());
+    batch_.append(other.batch_);
     compact();
     settle_if_full();
 }
@@ -45,37 +43,33 @@ void Kll::settle() {
     // Parts that hold the same few values differ only in their order, so the coin must see it.
     uint64_t sum = 0;
     uint64_t sum_by_place = 0;
-    for (const uint64_t key : new_keys_) {
+    for (const uint64_t key : batch_.keys) {
         sum += key ^ key >> 32;
         sum_by_place += sum;
     }
     coin_ = hash_pair(coin_, sum_by_place);
 
-    radix_sort(new_keys_, [](uint64_t key) { return key; });
-    if (!new_keys_.empty()) {
-        range_.include({new_keys_.front(), new_keys_.back()});
-        add_to_level(0, new_keys_);
+    range_.include(batch_.sort());
+    if (!batch_.keys.empty()) {
+        add_to_level(0, batch_.keys);
     }
 
     // A weighted value goes to each level whose bit is set in its weight.
-    sort_by_key(new_weighted_);
     uint64_t heights = 0;
-    for (const WeightedKey& value : new_weighted_) {
-        range_.include(value.key);
+    for (const WeightedKey& value : batch_.weighted) {
         heights |= static_cast<uint64_t>(value.weight);
     }
     for (; heights != 0; heights &= heights - 1) {
         const int height = std::countr_zero(heights);
-        new_keys_.resize(new_weighted_.size());
+        batch_.keys.resize(batch_.weighted.size());
         size_t taken = 0;
-        for (const WeightedKey& value : new_weighted_) {
-            new_keys_[taken] = value.key;
+        for (const WeightedKey& value : batch_.weighted) {
+            batch_.keys[taken] = value.key;
             taken += value.weight >> height & 1;
         }
-        add_to_level(height, std::span(new_keys_).first(taken));
+        add_to_level(height, std::span(batch_.keys).first(taken));
     }
-    new_keys_.clear();
-    new_weighted_.clear();
+    batch_.clear();
     compact();
 }
 
@@ -133,7 +127,7 @@ void Kll::halve(size_t height) {
 }
 
 void Kll::write(Writer& out) const {
-    if (new_keys_.empty() && new_weighted_.empty()) {
+    if (batch_.empty()) {
         SketchBase::write(out);
         return;
     }
@@ -144,14 +138,14 @@ void Kll::write(Writer& out) const {
 
 void Kll::write_body(Writer& out) const {
     if (!is_exact_) {
-        out.fixed<double>(from_order_key(range_.least));
-        out.fixed<double>(from_order_key(range_.greatest));
+        out.fixed<double>(value_of_key<double>(range_.least));
+        out.fixed<double>(value_of_key<double>(range_.greatest));
     }
     out.varint(levels_.size());
     for (const Level& level : levels_) {
         out.varint(level.size());
         for (const uint64_t key : level) {
-            out.fixed<double>(from_order_key(key));
+            out.fixed<double>(value_of_key<double>(key));
         }
     }
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/base/sketch.hpp"
+#include "core/rank/key_batch.hpp"
 #include "core/rank/staircase.hpp"
 
 namespace sketches {
@@ -44,13 +45,13 @@ class Kll : public SketchBase<Kll, KllParams, double> {
     class Ranks;
 
     Kll(const Params& params, Memory memory)
-        : SketchBase(params, memory), levels_(memory), new_keys_(memory), new_weighted_(memory) {}
+        : SketchBase(params, memory), levels_(memory), batch_(memory) {}
 
     [[nodiscard]] double expected_error() const {
         return is_exact_ ? 0 : params().rank_error(0.99);
     }
 
-    // The form is known only once the new values have been sorted in, which a copy must do.
+    // The form is known only once the batch has been sorted in, which a copy must do.
     void write(Writer& out) const;
 
   private:
@@ -67,12 +68,12 @@ class Kll : public SketchBase<Kll, KllParams, double> {
 
     void insert(double value) {
         count_ = add_counts(count_, 1);
-        new_keys_.push_back(order_key(value));
+        batch_.keys.push_back(order_key(value));
         settle_if_full();
     }
 
     void settle_if_full() {
-        if (new_keys_.size() + new_weighted_.size() >= batch_size()) [[unlikely]] {
+        if (batch_.keys.size() + batch_.weighted.size() >= batch_size()) [[unlikely]] {
             settle();
         }
     }
@@ -89,11 +90,10 @@ class Kll : public SketchBase<Kll, KllParams, double> {
 
     int64_t count_ = 0;
     bool is_exact_ = true;
-    KeyRange range_;     // new values aside
+    KeyRange range_;     // the batch aside
     uint64_t coin_ = 0;  // a digest of what has come, in its order
     Vector<Level> levels_;
-    Vector<uint64_t> new_keys_;
-    Vector<WeightedKey> new_weighted_;
+    KeyBatch batch_;
 };
 
 // The distribution that a stored sketch describes.

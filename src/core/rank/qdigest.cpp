@@ -20,7 +20,7 @@ class Compressor {
         const int height =
             std::max(first.height, static_cast<int>(std::bit_width(first.low ^ nodes.back().low)));
         const size_t parent = result_.size();
-        result_.push_back({first.low & ~low_key_bits(height), 0, height});
+        result_.push_back({first.low & ~low_bits_or_all(height), 0, height});
         if (const int64_t rows = rows_up_to_limit(nodes); rows <= limit_ || nodes.size() == 1) {
             result_[parent].count = rows;
             return parent;
@@ -31,7 +31,7 @@ class Compressor {
             nodes = nodes.subspan(1);
         }
         const size_t lower_half =
-            count_below(nodes, result_[parent].low + low_key_bits(height) / 2 + 1);
+            count_below(nodes, result_[parent].low + low_bits_or_all(height) / 2 + 1);
         std::array<size_t, 3> family{parent};
         size_t members = 1;
         for (const auto half : {nodes.first(lower_half), nodes.subspan(lower_half)}) {
@@ -119,28 +119,22 @@ void QDigest::absorb(const QDigest& other) {
                 std::max(params().domain().bits(), other.params().domain().bits())});
     range_.include(other.range_);
     nodes_ = merged(nodes_, other.nodes_, std::identity());
-    new_keys_.insert(new_keys_.end(), other.new_keys_.begin(), other.new_keys_.end());
-    new_weighted_.insert(new_weighted_.end(), other.new_weighted_.begin(),
-                         other.new_weighted_.end());
+    batch_.append(other.batch_);
     compress_if_full();
     settle_if_full();
 }
 
 void QDigest::settle() {
-    if (!new_keys_.empty()) {
-        radix_sort(new_keys_, [](uint64_t key) { return key; });
-        range_.include({new_keys_.front(), new_keys_.back()});
-        nodes_ = merged(nodes_, new_keys_, [](uint64_t key) { return Node{key, 1, 0}; });
-        new_keys_.clear();
+    range_.include(batch_.sort());
+    if (!batch_.keys.empty()) {
+        nodes_ = merged(nodes_, batch_.keys, [](uint64_t key) { return Node{key, 1, 0}; });
     }
-    if (!new_weighted_.empty()) {
-        sort_by_key(new_weighted_);
-        range_.include({new_weighted_.front().key, new_weighted_.back().key});
-        nodes_ = merged(nodes_, new_weighted_, [](const WeightedKey& value) {
+    if (!batch_.weighted.empty()) {
+        nodes_ = merged(nodes_, batch_.weighted, [](const WeightedKey& value) {
             return Node{value.key, value.weight, 0};
         });
-        new_weighted_.clear();
     }
+    batch_.clear();
     compress_if_full();
 }
 
@@ -172,7 +166,7 @@ double QDigest::expected_error() const {
 }
 
 void QDigest::write(Writer& out) const {
-    if (new_keys_.empty() && new_weighted_.empty()) {
+    if (batch_.empty()) {
         SketchBase::write(out);
         return;
     }

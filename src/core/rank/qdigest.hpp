@@ -7,8 +7,11 @@
 // accuracy.
 #pragma once
 
+#include "core/base/bits.hpp"
 #include "core/base/sketch.hpp"
 #include "core/rank/integer_domain.hpp"
+#include "core/rank/key_batch.hpp"
+#include "core/rank/staircase.hpp"
 
 namespace sketches {
 
@@ -45,7 +48,7 @@ class QDigestParams {
 };
 
 struct QDigestNode {
-    [[nodiscard]] uint64_t high() const { return low | low_key_bits(height); }
+    [[nodiscard]] uint64_t high() const { return low | low_bits_or_all(height); }
 
     // A node comes before those within it.
     [[nodiscard]] bool precedes(const QDigestNode& other) const {
@@ -64,12 +67,12 @@ class QDigest : public SketchBase<QDigest, QDigestParams, int64_t> {
     class Ranks;
 
     QDigest(const Params& params, Memory memory)
-        : SketchBase(params, memory), nodes_(memory), new_keys_(memory), new_weighted_(memory) {}
+        : SketchBase(params, memory), nodes_(memory), batch_(memory) {}
 
     // The greatest share of the rows of which it is unknown on which side of a value they lie.
     [[nodiscard]] double expected_error() const;
 
-    // The form is known only once the new values have been sorted in, which a copy must do.
+    // The form is known only once the batch has been sorted in, which a copy must do.
     void write(Writer& out) const;
 
   private:
@@ -84,20 +87,20 @@ class QDigest : public SketchBase<QDigest, QDigestParams, int64_t> {
     void insert(int64_t value) {
         const uint64_t key = params().domain().checked_key(value);
         count_ = add_counts(count_, 1);
-        new_keys_.push_back(key);
+        batch_.keys.push_back(key);
         settle_if_full();
     }
 
     void insert(int64_t value, int64_t weight) {
         const uint64_t key = params().domain().checked_key(value);
         count_ = add_counts(count_, weight);
-        new_weighted_.push_back({key, weight});
+        batch_.weighted.push_back({key, weight});
         settle_if_full();
     }
 
     // Settling passes over all nodes, so it waits for more values than there are of those.
     void settle_if_full() {
-        if (new_keys_.size() + 2 * new_weighted_.size() >= 2 * params().max_nodes() + 128)
+        if (batch_.keys.size() + 2 * batch_.weighted.size() >= 2 * params().max_nodes() + 128)
             [[unlikely]] {
             settle();
         }
@@ -111,10 +114,9 @@ class QDigest : public SketchBase<QDigest, QDigestParams, int64_t> {
     void read_body(Form form, Reader& in);
 
     int64_t count_ = 0;
-    KeyRange range_;      // new values aside
+    KeyRange range_;      // the batch aside
     Vector<Node> nodes_;  // in order
-    Vector<uint64_t> new_keys_;
-    Vector<WeightedKey> new_weighted_;
+    KeyBatch batch_;
 };
 
 // The distribution that a stored digest describes, with half of a node's rows at each of its ends.

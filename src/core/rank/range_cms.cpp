@@ -186,11 +186,7 @@ void RangeCms::read_levels(Reader& in) {
 
 void RangeCms::check_sum(const Reader& in, const PackedArray& counts, size_t first,
                          size_t size) const {
-    Int128 sum = 0;
-    for (size_t i = first; i < first + size; ++i) {
-        sum += counts[i];
-    }
-    in.check(sum == count_, "its counts do not add up to its total");
+    in.check(sum_of_counts(counts, first, size) == count_, "its counts do not add up to its total");
 }
 
 }  // namespace sketches

@@ -6,57 +6,15 @@
 #include <utility>
 
 #include "core/base/integer_bounds.hpp"
-#include "core/base/radix_sort.hpp"
-#include "core/rank/float_order.hpp"
+#include "core/rank/order_key.hpp"
 
 namespace sketches {
-
-// An unsigned integer that sorts as the bigint does.
-inline uint64_t order_key(int64_t value) {
-    return static_cast<uint64_t>(value) ^ sign_bit;
-}
-
-template <class Value>
-Value value_of_key(uint64_t key) {
-    if constexpr (std::floating_point<Value>) {
-        return from_order_key(key);
-    } else {
-        return static_cast<Value>(key ^ sign_bit);
-    }
-}
 
 // The row, from 1 to count, that percentile_disc takes.
 inline int64_t row_at_quantile(double q, int64_t count) {
     const int64_t row = saturated(std::ceil(q * static_cast<double>(count)));
     return q >= 1 ? count : std::clamp<int64_t>(row, 1, count);
 }
-
-struct WeightedKey {
-    uint64_t key;
-    int64_t weight;
-};
-
-inline void sort_by_key(Vector<WeightedKey>& keys) {
-    radix_sort(keys, [](const WeightedKey& each) { return each.key; });
-}
-
-// The least and greatest key that a sketch was given.
-struct KeyRange {
-    void include(uint64_t key) {
-        least = std::min(least, key);
-        greatest = std::max(greatest, key);
-    }
-
-    void include(const KeyRange& other) {
-        least = std::min(least, other.least);
-        greatest = std::max(greatest, other.greatest);
-    }
-
-    [[nodiscard]] bool contains(uint64_t key) const { return key >= least && key <= greatest; }
-
-    uint64_t least = UINT64_MAX;
-    uint64_t greatest = 0;
-};
 
 template <class V>
 class Staircase {
@@ -112,7 +70,7 @@ class Staircase {
             include(step.key);
         }
         const KeyRange& ends = finite.least <= finite.greatest ? finite : range_;
-        return {from_order_key(ends.least), from_order_key(ends.greatest)};
+        return {value_of_key<double>(ends.least), value_of_key<double>(ends.greatest)};
     }
 
   private:

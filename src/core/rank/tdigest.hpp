@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "core/base/sketch.hpp"
-#include "core/rank/float_order.hpp"
+#include "core/rank/order_key.hpp"
 #include "core/rank/tdigest_bins.hpp"
 
 namespace sketches {

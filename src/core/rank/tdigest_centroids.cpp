@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/base/vector.hpp"
-#include "core/rank/float_order.hpp"
+#include "core/base/vectorized.hpp"
+#include "core/rank/order_key.hpp"
 
 namespace sketches {
 namespace {
@@ -31,7 +31,7 @@ void for_each_in_order(SortedRows rows, Visit visit) {
         const bool is_past_last = i == rows.centroids.size();
         const uint64_t limit = is_past_last ? UINT64_MAX : order_key(rows.centroids[i].mean);
         for (; value != rows.values.end() && *value < limit; ++value) {
-            pass({from_order_key(*value), 1, true});
+            pass({value_of_key<double>(*value), 1, true});
         }
         pass(is_past_last ? Centroid{} : rows.centroids[i]);
     }

@@ -1,6 +1,6 @@
 #include "core/similarity/minhash_slots.hpp"
 
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "core/base/interrupt.hpp"
-#include "core/base/vector.hpp"
+#include "core/base/vectorized.hpp"
 
 namespace sketches {
 namespace {

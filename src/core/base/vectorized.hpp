@@ -1,6 +1,10 @@
 // Runs a plain loop with the widest vector instructions that this processor has.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 namespace sketches {
 
 enum class InstructionSet { portable, avx2 };
@@ -26,6 +30,16 @@ auto vectorized(Kernel kernel) {
     }
 #endif
     return kernel();
+}
+
+// Makes each byte operation(it, the other's in the same place).
+template <class Operation>
+void combine_bytes(std::span<uint8_t> mine, std::span<const uint8_t> theirs, Operation operation) {
+    vectorized([=] {
+        for (size_t i = 0; i < mine.size(); ++i) {
+            mine[i] = static_cast<uint8_t>(operation(mine[i], theirs[i]));
+        }
+    });
 }
 
 }  // namespace sketches

@@ -1,0 +1,76 @@
+// What hll and pcsa share: 2^log2m cells, which fold into those of any smaller log2m.
+#pragma once
+
+#include "core/base/sketch.hpp"
+
+namespace sketches {
+
+template <class Self, SketchType Type, int MaxLog2m>
+class Log2mParams {
+  public:
+    using Arguments = std::tuple<int32_t>;
+    static constexpr SketchType type = Type;
+    static constexpr std::array names{"log2m"};
+    static constexpr Arguments defaults{11};
+    static constexpr int min_log2m = 4;
+    static constexpr int max_log2m = MaxLog2m;
+
+    explicit Log2mParams(int32_t log2m) : log2m_(in_range("log2m", log2m, min_log2m, max_log2m)) {}
+
+    [[nodiscard]] Arguments arguments() const { return {log2m_}; }
+    [[nodiscard]] int log2m() const { return log2m_; }
+
+    bool operator==(const Log2mParams&) const = default;
+
+    void write(Writer& out) const { out.fixed<uint8_t>(static_cast<uint8_t>(log2m_)); }
+    static Self read(Reader& in) { return Self(in.fixed<uint8_t>()); }
+
+  private:
+    int32_t log2m_;
+};
+
+// In place of absorb(), Self supplies:
+//
+//   absorb_no_coarser(other)
+//   absorb_stored(form, in)     a body of the same size, which it need not unpack first
+template <class Self, Parameters P>
+class FoldingSketch : public SketchBase<Self, P> {
+    using Base = SketchBase<Self, P>;
+
+  public:
+    using Base::Base;
+    using Base::params;
+
+    // The sketch that the same values would have given at a size that is no greater.
+    [[nodiscard]] Self folded(const P& coarser, Memory memory) const {
+        in_range("log2m", coarser.log2m(), P::min_log2m, params().log2m());
+        Self result(coarser, memory);
+        if (!this->empty()) {
+            result.admit(this->kind());
+            result.absorb_no_coarser(this->self());
+        }
+        return result;
+    }
+
+    void merge_stored(Bytes other, Memory scratch) {
+        Opened<P> stored(other);
+        if (this->empty() || stored.params != params() || stored.kind != this->kind()) {
+            Base::merge_stored(other, scratch);
+            return;
+        }
+        this->self().absorb_stored(stored.form, stored.body);
+        stored.body.finish();
+    }
+
+  private:
+    friend Base;
+
+    void absorb(const Self& other) {
+        if (other.params().log2m() < params().log2m()) {
+            this->self() = folded(other.params(), this->memory());
+        }
+        this->self().absorb_no_coarser(other);
+    }
+};
+
+}  // namespace sketches
