@@ -68,7 +68,7 @@ template <class State, Weighting Weights, const auto& Defaults = State::Params::
     return PointerGetDatum(state);
 }
 
-// The ways to fold one state into another.
+// The operations that combine one state with another.
 
 // For parts of one group's rows, which may differ no more than the rows of one part may.
 struct MergeParts {
@@ -106,13 +106,13 @@ struct Intersect {
 };
 
 // (state, sketch)
-template <Storable State, class Fold>
-Datum fold_step(Call call) {
+template <Storable State, class Operation>
+Datum set_operation_step(Call call) {
     auto* state = state_at<State>(call, 0);
     if (!call.is_null(1)) {
         const auto sketch = call.arg<Bytes>(1);
         if (state != nullptr) {
-            Fold()(*state, sketch);
+            Operation()(*state, sketch);
         } else {
             state = make_in(aggregate_context(call),
                             [&](Memory memory) { return State::read(sketch, memory); });
@@ -121,12 +121,12 @@ Datum fold_step(Call call) {
     return state_result(call, state);
 }
 
-template <class State, class Fold>
+template <class State, class Operation>
 Datum combine(Call call) {
     auto* state = state_at<State>(call, 0);
     const auto* other = state_at<State>(call, 1);
     if (other != nullptr && state != nullptr) {
-        Fold()(*state, *other);
+        Operation()(*state, *other);
     } else if (other != nullptr) {
         state =
             make_in(aggregate_context(call), [&](Memory memory) { return other->copy(memory); });
@@ -151,13 +151,13 @@ Datum deserialize(Call call) {
 }  // namespace sketches::pg
 
 // Exports what base/aggregate_support.sql declares.
-#define SKETCHES_AGGREGATE_SUPPORT(name, State, Fold, final) \
-    SKETCHES_EXPORT(name##_combine, combine<State, Fold>)    \
+#define SKETCHES_AGGREGATE_SUPPORT(name, State, Operation, final) \
+    SKETCHES_EXPORT(name##_combine, combine<State, Operation>)    \
     SKETCHES_EXPORT(name##_serialize, serialize<State>)      \
     SKETCHES_EXPORT(name##_deserialize, deserialize<State>)  \
     SKETCHES_EXPORT(name##_final, final)
 
-// Exports what base/fold.sql declares.
-#define SKETCHES_FOLD_AGGREGATE(name, State, Fold, final) \
-    SKETCHES_EXPORT(name##_step, fold_step<State, Fold>)  \
-    SKETCHES_AGGREGATE_SUPPORT(name, State, Fold, final)
+// Exports what base/set_operation.sql declares.
+#define SKETCHES_SET_AGGREGATE(name, State, Operation, final) \
+    SKETCHES_EXPORT(name##_step, set_operation_step<State, Operation>)  \
+    SKETCHES_AGGREGATE_SUPPORT(name, State, Operation, final)

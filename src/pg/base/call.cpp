@@ -36,8 +36,8 @@ Bytes Call::fetched(int n) const {
         });
 }
 
-TupleDesc Call::result_row() const {
-    TupleDesc& known = site().result_row;
+TupleDesc Call::result_type() const {
+    TupleDesc& known = site().result_type;
     if (known == nullptr) {
         known = in_postgres([this] {
             MemoryContext caller_context = MemoryContextSwitchTo(site_context());
@@ -53,8 +53,8 @@ TupleDesc Call::result_row() const {
     return known;
 }
 
-void Call::check_result_row(std::string_view name, std::initializer_list<Oid> column_types) const {
-    TupleDesc row = result_row();
+void Call::check_result_type(std::string_view name, std::initializer_list<Oid> column_types) const {
+    TupleDesc row = result_type();
     int column = 0;
     const auto is_next = [&](Oid type) { return TupleDescAttr(row, column++)->atttypid == type; };
     if (row->natts != std::ssize(column_types) ||
@@ -64,12 +64,19 @@ void Call::check_result_row(std::string_view name, std::initializer_list<Oid> co
 }
 
 Datum Call::result(const Bounds& bounds) const {
-    std::array values{to_datum(bounds.estimate), to_datum(bounds.low), to_datum(bounds.high)};
-    std::array<bool, values.size()> nulls{};
-    TupleDesc row = result_row();
-    check_result_row("sketch_bounds", {FLOAT8OID, FLOAT8OID, FLOAT8OID});
-    return in_postgres(
-        [&] { return HeapTupleGetDatum(heap_form_tuple(row, values.data(), nulls.data())); });
+    check_result_type("sketch_bounds", {FLOAT8OID, FLOAT8OID, FLOAT8OID});
+    return result_row({to_datum(bounds.estimate), to_datum(bounds.low), to_datum(bounds.high)});
+}
+
+Datum Call::result_row(std::initializer_list<Datum> columns) const {
+    TupleDesc row = result_type();
+    return in_postgres([&] {
+        if (row->natts != std::ssize(columns)) {
+            elog(ERROR, "return type must be a row of %zu columns", columns.size());
+        }
+        auto* nulls = static_cast<bool*>(palloc0(columns.size() * sizeof(bool)));
+        return HeapTupleGetDatum(heap_form_tuple(row, const_cast<Datum*>(columns.begin()), nulls));
+    });
 }
 
 Datum Call::result_rows(std::span<Datum> columns) const {
@@ -77,7 +84,7 @@ Datum Call::result_rows(std::span<Datum> columns) const {
     if (set == nullptr || !IsA(set, ReturnSetInfo) || (set->allowedModes & SFRM_Materialize) == 0) {
         fail(Fault::unsupported, "set-valued function called in context that cannot accept a set");
     }
-    TupleDesc row = result_row();
+    TupleDesc row = result_type();
     in_postgres([&] {
         auto* nulls = static_cast<bool*>(palloc0(row->natts * sizeof(bool)));
         MemoryContext caller_context = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);

@@ -1,63 +1,16 @@
 // One call of a SQL function: its arguments and result as C++ values.
 #pragma once
 
-#include <concepts>
 #include <optional>
 #include <span>
 
-#include "core/base/sketch.hpp"
 #include "core/base/statistics.hpp"
-#include "pg/base/context_memory.hpp"
+#include "pg/base/argument_cache.hpp"
+#include "pg/base/datum.hpp"
 #include "pg/base/value_hasher.hpp"
 #include "pg/base/value_labeler.hpp"
-#include "pg/base/varlena.hpp"
 
 namespace sketches::pg {
-
-inline Datum to_datum(std::same_as<bool> auto value) {
-    return BoolGetDatum(value);
-}
-
-inline Datum to_datum(int32_t value) {
-    return Int32GetDatum(value);
-}
-
-inline Datum to_datum(int64_t value) {
-    return Int64GetDatum(value);
-}
-
-inline Datum to_datum(double value) {
-    return Float8GetDatum(value);
-}
-
-inline Datum to_datum(std::string_view text) {
-    return make_varlena(as_bytes(text));
-}
-
-template <Storable S>
-Datum to_datum(const S& sketch) {
-    Writer out(call_memory());
-    sketch.write(out);
-    return make_varlena(out.bytes());
-}
-
-template <class T>
-T from_datum(Datum datum) {
-    if constexpr (std::same_as<T, double>) {
-        return DatumGetFloat8(datum);
-    } else if constexpr (std::same_as<T, Bytes>) {
-        return detoasted_payload(datum);
-    } else if constexpr (std::same_as<T, std::string_view>) {
-        return as_text(detoasted_payload(datum));
-    } else if constexpr (std::same_as<T, ArrayType*>) {
-        return in_postgres([datum] { return DatumGetArrayTypeP(datum); });
-    } else if constexpr (Storable<T>) {
-        return T::read(detoasted_payload(datum), call_memory());
-    } else {
-        static_assert(std::integral<T>);
-        return static_cast<T>(datum);
-    }
-}
 
 // What a place in a query keeps from row to row.
 struct CallSite {
@@ -65,7 +18,7 @@ struct CallSite {
     std::optional<ValueLabeler> labeler;
     std::array<ArgumentCache, 2> sketches;
     SliceBudget slices;
-    TupleDesc result_row = nullptr;
+    TupleDesc result_type = nullptr;
     bool has_warned = false;
 };
 
@@ -121,6 +74,9 @@ class Call {
         return 0;
     }
 
+    // An argument as the result, NULL or not.
+    [[nodiscard]] Datum unchanged(int n) const { return is_null(n) ? null() : datum(n); }
+
     template <class T>
     [[nodiscard]] Datum result(const T& value) const {
         return to_datum(value);
@@ -134,7 +90,10 @@ class Call {
     [[nodiscard]] Datum result(const Bounds& bounds) const;
 
     // A named row type can be altered, after which our columns would be misread.
-    void check_result_row(std::string_view name, std::initializer_list<Oid> column_types) const;
+    void check_result_type(std::string_view name, std::initializer_list<Oid> column_types) const;
+
+    // The result of a function that returns one row.
+    [[nodiscard]] Datum result_row(std::initializer_list<Datum> columns) const;
 
     // The result of a set-returning function: each row's columns, one row after another.
     [[nodiscard]] Datum result_rows(std::span<Datum> columns) const;
@@ -152,7 +111,7 @@ class Call {
     [[nodiscard]] CallSite& new_site() const;
     [[nodiscard]] ValueLabeler& new_labeler(int n) const;
     [[nodiscard]] Bytes fetched(int n) const;
-    [[nodiscard]] TupleDesc result_row() const;
+    [[nodiscard]] TupleDesc result_type() const;
 
     FunctionCallInfo fcinfo_;
 };

@@ -1,11 +1,11 @@
 // Chooses a type's hasher, and serves the types that have no canonical form of their own.
 
 #include "pg/base/type_hasher.hpp"
-#include "pg/base/encoding.hpp"
 
 #include <cstring>
 
 #include "core/base/hash.hpp"
+#include "pg/base/encoding.hpp"
 #include "pg/base/varlena.hpp"
 
 extern "C" {

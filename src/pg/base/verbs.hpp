@@ -87,7 +87,7 @@ Datum empty(Call call) {
 template <Storable S, Weighting Weights>
 Datum add(Call call) {
     if (!has_row<Weights>(call)) {
-        return call.is_null(0) ? call.null() : call.datum(0);
+        return call.unchanged(0);
     }
     S sketch =
         call.is_null(0) ? S(default_params<typename S::Params>(), call_memory()) : call.arg<S>(0);
@@ -96,14 +96,13 @@ Datum add(Call call) {
 }
 
 // Of two sketches. Only a function that is not STRICT sees a NULL, which it ignores.
-template <Storable S, class Fold>
-Datum fold_pair(Call call) {
+template <Storable S, class Operation>
+Datum set_operation(Call call) {
     if (call.is_null(0) || call.is_null(1)) {
-        const int other = call.is_null(0) ? 1 : 0;
-        return call.is_null(other) ? call.null() : call.datum(other);
+        return call.unchanged(call.is_null(0) ? 1 : 0);
     }
     S sketch = call.arg<S>(0);
-    Fold()(sketch, call.arg<Bytes>(1));
+    Operation()(sketch, call.arg<Bytes>(1));
     return call.result(sketch);
 }
 
@@ -142,13 +141,13 @@ SKETCHES_REPLACEABLE(add_step, typename B::Builder, Weighting::plain)
     SKETCHES_EXPORT(T##_add, add_of<B>)                                                            \
     SKETCHES_EXPORT(T##_add_agg_step, add_step_of<B>)                                              \
     SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, B::MergeBuilders, (finish<B, B::Builder>)) \
-    SKETCHES_EXPORT(T##_union, fold_pair<B::Type, Unite>)                                          \
-    SKETCHES_FOLD_AGGREGATE(T##_union_agg, B::Type, Unite, finish<B>)
+    SKETCHES_EXPORT(T##_union, set_operation<B::Type, Unite>)                                          \
+    SKETCHES_SET_AGGREGATE(T##_union_agg, B::Type, Unite, finish<B>)
 
 #define SKETCHES_WEIGHTED_VERBS(T, B)                                    \
     SKETCHES_EXPORT(T##_add_weighted, add<B::Type, Weighting::weighted>) \
     SKETCHES_EXPORT(T##_add_weighted_agg_step, add_step<B::Builder, Weighting::weighted>)
 
 #define SKETCHES_INTERSECTION_VERBS(T, B)                            \
-    SKETCHES_EXPORT(T##_intersection, fold_pair<B::Type, Intersect>) \
-    SKETCHES_FOLD_AGGREGATE(T##_intersection_agg, B::Type, Intersect, finish<B>)
+    SKETCHES_EXPORT(T##_intersection, set_operation<B::Type, Intersect>) \
+    SKETCHES_SET_AGGREGATE(T##_intersection_agg, B::Type, Intersect, finish<B>)

@@ -17,4 +17,4 @@ COMMENT ON FUNCTION {{T}}_add IS 'a copy with one more value';
 @set purpose build {{T}} from values
 @overloads base/aggregate.sql name={{T}}_add_agg step={{T}}_add_agg_step step_cost=2
 
-@include base/fold.sql fold=union op=|| strict=
+@include base/set_operation.sql operation=union op=|| strict=

@@ -1,9 +1,6 @@
-// The settings behind hll_set_defaults() and its kin. As settings, they reach parallel workers.
-
 #include "pg/compat/hll_settings.hpp"
 
 #include "core/compat/hll_v1.hpp"
-#include "pg/base/record.hpp"
 #include "pg/base/sketch_arguments.hpp"
 
 extern "C" {
@@ -50,10 +47,10 @@ HllV1Params::Arguments hll_v1_defaults() {
 }
 
 SKETCHES_FUNCTION(hll_set_defaults) {
-    const std::array before{to_datum(log2m), to_datum(regwidth), to_datum(int64_t{expthresh}),
-                            to_datum(sparseon)};
+    const Datum before = call.result_row(
+        {to_datum(log2m), to_datum(regwidth), to_datum(int64_t{expthresh}), to_datum(sparseon)});
     for_each_parameter(params_at<HllV1Params>(call, 0), set);
-    return result_record(call, before);
+    return before;
 }
 
 SKETCHES_FUNCTION(hll_set_max_sparse) {

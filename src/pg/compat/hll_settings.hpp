@@ -1,3 +1,4 @@
+// The settings behind hll_set_defaults() and its kin. As settings, they reach parallel workers.
 #pragma once
 
 #include "core/compat/hll_v1_params.hpp"

@@ -1,4 +1,4 @@
-@# Declares a count of distinct values, from the variables of base/verbs.sql.
+@# Declares a count of distinct values, from the variables of base/verbs.sql and {{bounds_cost}}.
 @set value anycompatible
 @include base/verbs.sql
 @include base/cardinality.sql

@@ -1,7 +1,5 @@
 #include "core/distinct/hll.hpp"
 
-#include <cmath>
-
 #include "pg/compat/hll_binding.hpp"
 
 namespace sketches::pg {
@@ -9,15 +7,6 @@ namespace {
 
 std::optional<HllOverlap> overlap(Call call) {
     return call.decoded<AnyHll>(0).overlap(call.decoded<AnyHll>(1), call_memory());
-}
-
-// No one stores this sketch, so it can afford to be more precise.
-constexpr HllParams::Arguments one_call_defaults{14};
-
-Datum rounded_cardinality(Call call) {
-    const Hll* sketch = state_at<Hll>(call, 0);
-    const double estimate = sketch != nullptr ? sketch->cardinality() : 0;
-    return call.result(estimate < 0x1p63 ? int64_t{std::llround(estimate)} : INT64_MAX);
 }
 
 }  // namespace
@@ -49,8 +38,5 @@ SKETCHES_FUNCTION(hll_jaccard) {
     const std::optional<HllOverlap> counts = overlap(call);
     return counts ? call.result(counts->jaccard()) : call.null();
 }
-
-SKETCHES_EXPORT(approx_count_distinct_step, add_step<Hll, Weighting::plain, one_call_defaults>)
-SKETCHES_AGGREGATE_SUPPORT(approx_count_distinct, Hll, MergeParts, rounded_cardinality)
 
 }  // namespace sketches::pg

@@ -1,21 +1,15 @@
 @set T hll
 @set about HyperLogLog: counts distinct values
-@set value anycompatible
 @# compat/hll.sql adds hll_empty(), whose defaults are settings, and the type modifier.
 @set parameters log2m integer
 @set space 2304
 @set cost 100
-@include base/verbs.sql
-@include base/cardinality.sql
+@include distinct/count_verbs.sql bounds_cost=300
 
 CREATE FUNCTION hll_cardinality(s hll, estimator text) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_hll_cardinality' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION hll_cardinality(hll, text) IS
     'the number of distinct values by the estimator improved, classic or loglog';
-
-CREATE FUNCTION hll_bounds(s hll, confidence float8 DEFAULT 0.95) RETURNS sketch_bounds
-    AS 'MODULE_PATHNAME', 'sketches_hll_bounds' {{c}} STRICT COST 300;
-COMMENT ON FUNCTION hll_bounds IS 'the estimated number of distinct values, with bounds';
 
 CREATE FUNCTION hll_fold(s hll, log2m integer) RETURNS hll
     AS 'MODULE_PATHNAME', 'sketches_hll_fold' {{c}} STRICT COST 500;
@@ -28,11 +22,3 @@ COMMENT ON FUNCTION hll_intersection_cardinality IS 'the estimated number of val
 CREATE FUNCTION hll_jaccard(a hll, b hll) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_hll_jaccard' {{c}} STRICT COST 500;
 COMMENT ON FUNCTION hll_jaccard IS 'the estimated share of all their values that are in both';
-
-@set result bigint
-@set support approx_count_distinct
-@set space 16640
-@include base/aggregate_support.sql
-@set inputs value anycompatible
-@set purpose the estimated number of distinct values
-@overloads base/aggregate.sql name=approx_count_distinct step=approx_count_distinct_step step_cost=2

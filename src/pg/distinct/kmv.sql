@@ -5,7 +5,7 @@
 @set cost 5000
 @include distinct/count_verbs.sql bounds_cost=30000
 @include base/weighted.sql
-@include base/fold.sql fold=intersection op=& strict=STRICT
+@include base/set_operation.sql operation=intersection op=& strict=STRICT
 
 CREATE FUNCTION kmv_difference(a kmv, b kmv) RETURNS kmv
     AS 'MODULE_PATHNAME', 'sketches_kmv_difference' {{c}} STRICT COST {{cost}};

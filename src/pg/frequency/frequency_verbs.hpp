@@ -7,7 +7,7 @@
 namespace sketches::pg {
 
 inline Datum item_rows(Call call, std::span<const FrequentItem> items) {
-    call.check_result_row("sketch_item", {TEXTOID, INT8OID, INT8OID, INT8OID, BOOLOID});
+    call.check_result_type("sketch_item", {TEXTOID, INT8OID, INT8OID, INT8OID, BOOLOID});
     Vector<Datum> columns(call_memory());
     for (const FrequentItem& item : items) {
         check_for_interrupts();

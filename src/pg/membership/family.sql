@@ -1,2 +1,4 @@
 @include membership/bloom.sql
-@include membership/removable_filters.sql
+@include membership/counting_bloom.sql
+@include membership/cuckoo.sql
+@include membership/quotient.sql

@@ -1,13 +1,10 @@
 #include "core/rank/kll.hpp"
 
-#include "pg/base/verbs.hpp"
 #include "pg/rank/rank_verbs.hpp"
 
 namespace sketches::pg {
 
-SKETCHES_VERBS(kll, Binding<Kll>)
-SKETCHES_WEIGHTED_VERBS(kll, Binding<Kll>)
-SKETCHES_RANK_VERBS(kll, Kll::Ranks)
+SKETCHES_RANK_VERBS(kll, Binding<Kll>, Kll::Ranks)
 
 SKETCHES_FUNCTION(kll_bounds) {
     const double q = checked_quantile(call.arg<double>(1));

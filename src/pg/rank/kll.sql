@@ -4,7 +4,5 @@
 @set parameters k integer DEFAULT 200
 @set space 32768
 @set cost 2000
-@include base/verbs.sql
-@include base/weighted.sql
 @include rank/rank_verbs.sql
 @include rank/quantile_bounds.sql

@@ -1,13 +1,10 @@
 #include "core/rank/qdigest.hpp"
 
-#include "pg/base/verbs.hpp"
 #include "pg/rank/rank_verbs.hpp"
 
 namespace sketches::pg {
 
-SKETCHES_VERBS(qdigest, Binding<QDigest>)
-SKETCHES_WEIGHTED_VERBS(qdigest, Binding<QDigest>)
-SKETCHES_RANK_VERBS(qdigest, QDigest::Ranks)
+SKETCHES_RANK_VERBS(qdigest, Binding<QDigest>, QDigest::Ranks)
 
 SKETCHES_FUNCTION(qdigest_bounds) {
     const double q = checked_quantile(call.arg<double>(1));

@@ -4,7 +4,5 @@
 @set parameters compression integer DEFAULT 1000, bits integer DEFAULT 64
 @set space 294912
 @set cost 10000
-@include base/verbs.sql
-@include base/weighted.sql
 @include rank/rank_verbs.sql
 @include rank/quantile_bounds.sql

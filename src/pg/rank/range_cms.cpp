@@ -1,12 +1,9 @@
 #include "core/rank/range_cms_ranks.hpp"
-#include "pg/base/verbs.hpp"
 #include "pg/rank/rank_verbs.hpp"
 
 namespace sketches::pg {
 
-SKETCHES_VERBS(range_cms, Binding<RangeCms>)
-SKETCHES_WEIGHTED_VERBS(range_cms, Binding<RangeCms>)
-SKETCHES_RANK_VERBS(range_cms, RangeCmsRanks)
+SKETCHES_RANK_VERBS(range_cms, Binding<RangeCms>, RangeCmsRanks)
 
 SKETCHES_FUNCTION(range_cms_bounds) {
     const auto& ranks = call.decoded<RangeCmsRanks>(0);

@@ -4,8 +4,6 @@
 @set parameters epsilon float8 DEFAULT 0.001, delta float8 DEFAULT 0.01, bits integer DEFAULT 64
 @set space 524288
 @set cost 20000
-@include base/verbs.sql
-@include base/weighted.sql
 @include rank/rank_verbs.sql
 
 CREATE FUNCTION range_cms_bounds(s range_cms, low bigint, high bigint, confidence float8 DEFAULT 0.95)

@@ -1,4 +1,7 @@
-@# Follows verbs.sql, for a sketch of ranks.
+@# Declares a sketch of ranks, from the variables of base/verbs.sql.
+@include base/verbs.sql
+@include base/weighted.sql
+
 CREATE FUNCTION {{T}}_quantile(s {{T}}, q float8) RETURNS {{value}}
     AS 'MODULE_PATHNAME', 'sketches_{{T}}_quantile' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION {{T}}_quantile({{T}}, float8) IS 'the value at a quantile from 0 to 1';

@@ -4,8 +4,6 @@
 @set parameters compression integer DEFAULT 100
 @set space 49152
 @set cost 300
-@include base/verbs.sql
-@include base/weighted.sql
 @include rank/rank_verbs.sql
 
 CREATE FUNCTION tdigest_mean(s tdigest, low_q float8 DEFAULT 0, high_q float8 DEFAULT 1) RETURNS float8

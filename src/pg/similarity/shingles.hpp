@@ -1,3 +1,4 @@
+// The shingles of a SQL text.
 #pragma once
 
 #include "core/similarity/shingles.hpp"

@@ -1,15 +1,3 @@
-@set T counting_bloom
-@set about counting Bloom filter: a filter with removal that never refuses a value
-@set space 524288
-@set cost 8000
-@include membership/removable_verbs.sql
-
-@set T cuckoo
-@set about cuckoo filter: a filter with removal in little space
-@set space 262144
-@set cost 20000
-@include membership/removable_verbs.sql
-
 @set T quotient
 @set about quotient filter: a filter with removal that grows with its content
 @set space 1048576

@@ -1,0 +1,9 @@
+#include "core/membership/cuckoo.hpp"
+
+#include "pg/membership/removable_verbs.hpp"
+
+namespace sketches::pg {
+
+SKETCHES_REMOVABLE_VERBS(cuckoo, FilterBinding<Cuckoo>)
+
+}  // namespace sketches::pg
