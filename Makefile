@@ -45,3 +45,4 @@ $(DATA_built): src/pg/sketches.sql $(wildcard src/pg/*/*.sql) scripts/expand-sql
 
 -include $(OBJS:.o=.d)
 include test/tests.mk
+include debian/packages.mk

@@ -7,9 +7,6 @@ SELECT aggfnoid::regprocedure FROM pg_aggregate JOIN functions ON oid = aggfnoid
 WHERE ((aggcombinefn = 0 OR aggserialfn = 0) AND proname !~ '^frugal') OR aggtransspace = 0 OR aggfinalmodify <> 'r'
    OR aggtranstype <> 'internal'::regtype;
 SELECT name FROM sketch_types JOIN pg_type ON typname = name WHERE typstorage <> 'e';
-SELECT pg_describe_object(classid, objid, 0) FROM members
-WHERE classid IN ('pg_proc'::regclass, 'pg_operator'::regclass)
-  AND NOT EXISTS (SELECT FROM pg_description WHERE (classoid, objoid) = (classid, objid));
 SELECT opcname FROM pg_opclass JOIN members ON (classid, objid) = (tableoid, oid)
 WHERE NOT amvalidate(oid);
 

@@ -11,9 +11,16 @@ as_server_user() {
     fi
 }
 
-# PostgreSQL finds its files relative to its programs, so a copy works wherever it is put.
+install_from_source() {
+    run_make install DESTDIR="$1" >/dev/null
+}
+
+# PostgreSQL finds its files relative to its programs, so a copy works wherever it is put. An argument
+# names another function to install the extension in it.
+# shellcheck disable=SC2120
 stage_installation() {
-    local stage=${scratch:?}/install bindir folder
+    local stage bindir folder
+    stage=$(mktemp -d "${scratch:?}/install.XXXX")
     bindir=$("$PG_CONFIG" --bindir)
     for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
         mkdir -p "$stage$folder"
@@ -22,7 +29,8 @@ stage_installation() {
     done
     mkdir -p "$stage$bindir"
     cp -L "$bindir"/* "$stage$bindir"
-    run_make install DESTDIR="$stage" >/dev/null
+    find "$stage" -type f -name 'sketches[.-]*' -delete
+    "${1:-install_from_source}" "$stage"
     chmod -R a+rX "$stage"
     server_bin=$stage$bindir
     PATH=$bindir:$PATH

@@ -6,6 +6,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 PG_CONFIG=${PG_CONFIG:-pg_config}
+PYTHON=${PYTHON:-/usr/bin/python3} # the one that sees Debian's modules
+export PYTHONDONTWRITEBYTECODE=1
 export GCIDE=${GCIDE:-/usr/share/dictd/gcide.dict.dz}
 
 source scripts/lib/packages.sh

@@ -2,6 +2,7 @@
 
 #include "support/sketches.hpp"
 #include "support/statistics.hpp"
+#include "support/zipf.hpp"
 
 namespace sketches::test {
 namespace {
@@ -58,6 +59,25 @@ TEST(CmsAccuracy, MeanMinBeatsMinOnEvenData) {
     // Even one row, less its mean, errs by only the deviation of its noise.
     EXPECT_LT(mean_min.rms(), std::sqrt(100000.0 / 2719 * (21 * 41 / 6.0)));
     EXPECT_LT(mean_min.rms(), min.rms());
+}
+
+TEST(CmsAccuracy, CountsAndListsTheTop100OfZipfRowsIn48Kilobytes) {
+    const Zipf zipf(1.2);
+    for (const size_t parts : {1, 30}) {
+        const Cms sketch = zipf.sketch(make<Cms>(0.001, 0.01, 100), parts);
+        const Buffer bytes = stored(sketch);
+        Moments error;
+        for (uint64_t key = 0; key < 100; ++key) {
+            const int64_t estimate = Cms::View(bytes).frequency(number, hash_word(key));
+            error.add(static_cast<double>(estimate) / static_cast<double>(zipf.counts[key]) - 1);
+        }
+        report("bytes", static_cast<double>(bytes.size()));
+        report("mean error", error.mean());
+        report("found", found_of_top_100(sketch));
+        EXPECT_LE(bytes.size(), 48000);
+        EXPECT_LE(error.mean(), 0.04);
+        EXPECT_GE(found_of_top_100(sketch), 96);
+    }
 }
 
 }  // namespace

@@ -22,4 +22,17 @@ inline uint64_t value_of(const FrequentItem& item) {
     return std::stoull(std::string(as_text(item.label)));
 }
 
+template <class S>
+void check_items(const S& sketch) {
+    int64_t last = INT64_MAX;
+    for (const FrequentItem& item : sketch.top(INT32_MAX, heap())) {
+        EXPECT_TRUE(item.count.low <= item.count.estimate &&
+                    item.count.estimate <= item.count.high);
+        EXPECT_LE(std::abs(item.count.estimate), last);
+        last = std::abs(item.count.estimate);
+    }
+}
+
+using WeightedRows = std::vector<std::pair<uint8_t, uint16_t>>;
+
 }  // namespace sketches::test

@@ -133,5 +133,14 @@ TEST(Statistics, AgreesWithPublishedTables) {
     EXPECT_NEAR(none.high, 1 - std::pow(0.025, 1.0 / 128), 1e-12);
 }
 
+// With no success in n trials the upper bound solves (1 - p)^n = 0.025, and with one the lower
+// solves 1 - (1 - p)^n = 0.025. For rare successes the bounds are Garwood's for a Poisson mean.
+TEST(PopulationBounds, AgreeWithClosedForms) {
+    EXPECT_EQ(population_bounds(0, 0.001, 0.95).high, std::ceil(std::log(0.025) / std::log(0.999)));
+    EXPECT_EQ(population_bounds(1, 0.001, 0.95).low, std::floor(std::log(0.975) / std::log(0.999)));
+    EXPECT_NEAR(population_bounds(10, 1e-15, 0.95).low * 1e-15, 4.7954, 1e-4);
+    EXPECT_NEAR(population_bounds(10, 1e-15, 0.95).high * 1e-15, 18.3904, 1e-4);
+}
+
 }  // namespace
 }  // namespace sketches::test

@@ -31,8 +31,8 @@ double proper_fraction(std::string_view name, double value) {
 }
 
 void reject_sum(int64_t count, int64_t more) {
-    fail(Fault::overflow,
-         concat("a count of ", count, " plus ", more, " is past the limit of ", more < 0 ? -INT64_MAX : INT64_MAX));
+    fail(Fault::overflow, concat("a count of ", count, " plus ", more, " is past the limit of ",
+                                 more < 0 ? -INT64_MAX : INT64_MAX));
 }
 
 }  // namespace sketches

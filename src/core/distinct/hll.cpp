@@ -76,7 +76,7 @@ void Hll::absorb_no_coarser(const Hll& other) {
     make_dense();
     if (other_log2m == params().log2m()) {
         combine_bytes(registers_, other.registers_,
- [](uint8_t mine, uint8_t theirs) { return std::max(mine, theirs); });
+                      [](uint8_t mine, uint8_t theirs) { return std::max(mine, theirs); });
         return;
     }
     for (size_t i = 0; i < other.registers_.size(); ++i) {

@@ -38,7 +38,9 @@ class RangeCmsRanks {
     static Staircase<int64_t> exact_counts(const RangeCms& sketch);
 
     // A key has these bits set if it is the last of its bucket.
-    [[nodiscard]] uint64_t bucket_mask() const { return low_bits_or_all(2 * sketch_.hashed_levels()); }
+    [[nodiscard]] uint64_t bucket_mask() const {
+        return low_bits_or_all(2 * sketch_.hashed_levels());
+    }
 
     [[nodiscard]] int64_t rows_in_buckets(uint64_t first_key, uint64_t last_key) const;
     [[nodiscard]] int64_t estimate(int level, uint64_t range) const;

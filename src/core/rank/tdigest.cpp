@@ -124,7 +124,8 @@ void TDigest::settle() {
     bins_.close();
     const SortedRows rows = sort_rows(centroids_, new_centroids_, new_values_);
     if (!rows.values.empty()) {
-        widen_range(value_of_key<double>(rows.values.front()), value_of_key<double>(rows.values.back()));
+        widen_range(value_of_key<double>(rows.values.front()),
+                    value_of_key<double>(rows.values.back()));
     }
     const size_t target = working_centroids * params().compression();
     is_crowded_ = count_different(rows) > target;

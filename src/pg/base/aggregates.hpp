@@ -153,11 +153,11 @@ Datum deserialize(Call call) {
 // Exports what base/aggregate_support.sql declares.
 #define SKETCHES_AGGREGATE_SUPPORT(name, State, Operation, final) \
     SKETCHES_EXPORT(name##_combine, combine<State, Operation>)    \
-    SKETCHES_EXPORT(name##_serialize, serialize<State>)      \
-    SKETCHES_EXPORT(name##_deserialize, deserialize<State>)  \
+    SKETCHES_EXPORT(name##_serialize, serialize<State>)           \
+    SKETCHES_EXPORT(name##_deserialize, deserialize<State>)       \
     SKETCHES_EXPORT(name##_final, final)
 
 // Exports what base/set_operation.sql declares.
-#define SKETCHES_SET_AGGREGATE(name, State, Operation, final) \
-    SKETCHES_EXPORT(name##_step, set_operation_step<State, Operation>)  \
+#define SKETCHES_SET_AGGREGATE(name, State, Operation, final)          \
+    SKETCHES_EXPORT(name##_step, set_operation_step<State, Operation>) \
     SKETCHES_AGGREGATE_SUPPORT(name, State, Operation, final)

@@ -3,6 +3,20 @@
 #include "pg/base/guard.hpp"
 
 namespace sketches::pg {
+namespace {
+
+// Each long pass over a large sketch starts by taking its memory, and most of its time then goes on
+// the kernel's mapping of the pages. Having that done here lets a cancel in meanwhile.
+void touch_pages(volatile char* start, size_t size) {
+    constexpr size_t page = 4096;
+    constexpr size_t quickly_mapped = size_t{1} << 20;
+    for (size_t offset = quickly_mapped; offset < size; offset += page) {
+        check_for_interrupts();
+        start[offset] = 0;
+    }
+}
+
+}  // namespace
 
 void* allocate_in(MemoryContext context, size_t size) {
     void* pointer = AllocSizeIsValid(size)
@@ -11,16 +25,13 @@ void* allocate_in(MemoryContext context, size_t size) {
     if (pointer == nullptr) {
         throw std::bad_alloc();
     }
+    touch_pages(static_cast<volatile char*>(pointer), size);
     return pointer;
 }
 
 void* ContextMemory::do_allocate(size_t size, size_t alignment) {
     if (alignment > MAXIMUM_ALIGNOF) {
         throw std::bad_alloc();
-    }
-    // Each long pass over a large sketch starts by taking its memory, which may fail here anyway.
-    if (size >= size_t{1} << 20) {
-        check_for_interrupts();
     }
     return allocate_in(context_ != nullptr ? context_ : CurrentMemoryContext, size);
 }

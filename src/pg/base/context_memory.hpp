@@ -8,7 +8,7 @@
 
 namespace sketches::pg {
 
-// Throws std::bad_alloc where palloc would raise an error.
+// Throws std::bad_alloc where palloc would raise an error. A large size answers a cancel.
 void* allocate_in(MemoryContext context, size_t size);
 
 class ContextMemory final : public std::pmr::memory_resource {

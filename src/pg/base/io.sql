@@ -23,6 +23,7 @@ CREATE FUNCTION {{T}}_from_bytea(bytea) RETURNS {{T}}
     AS 'MODULE_PATHNAME', 'sketches_{{T}}_from_bytea' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION {{T}}_from_bytea IS 'check bytes and convert them to {{T}}';
 CREATE CAST (bytea AS {{T}}) WITH FUNCTION {{T}}_from_bytea AS ASSIGNMENT;
+COMMENT ON CAST (bytea AS {{T}}) IS 'check stored bytes';
 
 CREATE FUNCTION sketch_info(s {{T}}) RETURNS jsonb
     AS 'MODULE_PATHNAME', 'sketches_{{T}}_info' {{c}} STRICT COST 1000;

@@ -12,6 +12,7 @@ CREATE OPERATOR CLASS {{T}}_ops DEFAULT FOR TYPE {{T}} USING btree AS
     OPERATOR 1 <, OPERATOR 2 <=, OPERATOR 3 =, OPERATOR 4 >=, OPERATOR 5 >,
     FUNCTION 1 {{T}}_cmp({{T}}, {{T}});
 COMMENT ON OPERATOR CLASS {{T}}_ops USING btree IS 'as for {{like}}';
+COMMENT ON OPERATOR FAMILY {{T}}_ops USING btree IS 'as for {{like}}';
 
 CREATE FUNCTION {{T}}_ops_hash({{T}}) RETURNS integer AS '{{hash}}' {{internal}};
 CREATE FUNCTION {{T}}_ops_hash_extended({{T}}, bigint) RETURNS bigint
@@ -22,3 +23,4 @@ CREATE OPERATOR CLASS {{T}}_ops DEFAULT FOR TYPE {{T}} USING hash AS
     OPERATOR 1 =,
     FUNCTION 1 {{T}}_ops_hash({{T}}), FUNCTION 2 {{T}}_ops_hash_extended({{T}}, bigint);
 COMMENT ON OPERATOR CLASS {{T}}_ops USING hash IS 'as for {{like}}';
+COMMENT ON OPERATOR FAMILY {{T}}_ops USING hash IS 'as for {{like}}';

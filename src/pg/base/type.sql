@@ -4,4 +4,5 @@
 @set send 'byteasend' {{internal}}
 @include base/io.sql out=sketch_out
 CREATE CAST ({{T}} AS bytea) WITHOUT FUNCTION AS ASSIGNMENT;
+COMMENT ON CAST ({{T}} AS bytea) IS 'the stored bytes';
 @include base/ordering.sql like=bytea cmp=byteacmp hash=hashvarlena

@@ -141,13 +141,13 @@ SKETCHES_REPLACEABLE(add_step, typename B::Builder, Weighting::plain)
     SKETCHES_EXPORT(T##_add, add_of<B>)                                                            \
     SKETCHES_EXPORT(T##_add_agg_step, add_step_of<B>)                                              \
     SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, B::MergeBuilders, (finish<B, B::Builder>)) \
-    SKETCHES_EXPORT(T##_union, set_operation<B::Type, Unite>)                                          \
+    SKETCHES_EXPORT(T##_union, set_operation<B::Type, Unite>)                                      \
     SKETCHES_SET_AGGREGATE(T##_union_agg, B::Type, Unite, finish<B>)
 
 #define SKETCHES_WEIGHTED_VERBS(T, B)                                    \
     SKETCHES_EXPORT(T##_add_weighted, add<B::Type, Weighting::weighted>) \
     SKETCHES_EXPORT(T##_add_weighted_agg_step, add_step<B::Builder, Weighting::weighted>)
 
-#define SKETCHES_INTERSECTION_VERBS(T, B)                            \
+#define SKETCHES_INTERSECTION_VERBS(T, B)                                \
     SKETCHES_EXPORT(T##_intersection, set_operation<B::Type, Intersect>) \
     SKETCHES_SET_AGGREGATE(T##_intersection_agg, B::Type, Intersect, finish<B>)

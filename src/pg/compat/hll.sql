@@ -21,6 +21,8 @@ COMMENT ON FUNCTION hll_hashval IS 'take a bigint as a hash';
 COMMENT ON FUNCTION hll_hashval_int4 IS 'take an integer as a hash';
 CREATE CAST (bigint AS hll_hashval) WITHOUT FUNCTION;
 CREATE CAST (integer AS hll_hashval) WITH FUNCTION hll_hashval_int4;
+COMMENT ON CAST (bigint AS hll_hashval) IS 'take a bigint as a hash';
+COMMENT ON CAST (integer AS hll_hashval) IS 'take an integer as a hash';
 
 @include compat/hll_hash.sql name=boolean type=boolean
 @include compat/hll_hash.sql name=smallint type=smallint
@@ -43,6 +45,7 @@ CREATE FUNCTION hll(hll, integer, boolean) RETURNS hll
     AS 'MODULE_PATHNAME', 'sketches_hll_fit_modifier' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION hll IS 'check an hll against a type modifier';
 CREATE CAST (hll AS hll) WITH FUNCTION hll(hll, integer, boolean) AS IMPLICIT;
+COMMENT ON CAST (hll AS hll) IS 'check an hll against a type modifier';
 
 CREATE FUNCTION hll_empty() RETURNS hll AS 'MODULE_PATHNAME', 'sketches_hll_empty' {{c}} COST 10;
 COMMENT ON FUNCTION hll_empty() IS 'an empty hll';

@@ -3,6 +3,7 @@
 #include "pg/compat/hll_settings.hpp"
 
 extern "C" {
+#include <access/htup_details.h>
 #include <access/transam.h>
 #include <utils/lsyscache.h>
 #include <utils/syscache.h>

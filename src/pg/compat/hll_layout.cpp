@@ -58,8 +58,8 @@ SKETCHES_FUNCTION(hll_print) {
     const auto sketch = call.arg<AnyHll>(0);
     if (const Hll* native = sketch.native()) {
         return make_cstring(concat("NATIVE ", name_of(native->form()), ", about ",
-                                 std::round(native->cardinality()), " ", native->kind().name(),
-                                 " values, nregs=", native->params().registers()));
+                                   std::round(native->cardinality()), " ", native->kind().name(),
+                                   " values, nregs=", native->params().registers()));
     }
     return make_cstring(sketch.v1()->print());
 }

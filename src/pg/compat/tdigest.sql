@@ -32,6 +32,7 @@ CREATE FUNCTION tdigest_add(
 COMMENT ON FUNCTION tdigest_add IS 'a copy with one more value';
 
 ALTER FUNCTION tdigest_union(tdigest, tdigest) RENAME TO tdigest_union_operator;
+COMMENT ON FUNCTION tdigest_union_operator IS 'implementation of the || operator';
 CREATE FUNCTION tdigest_union(p_digest1 tdigest, p_digest2 tdigest, p_compact boolean DEFAULT true)
     RETURNS tdigest AS 'MODULE_PATHNAME', 'sketches_tdigest_union' {{c}} COST {{cost}};
 COMMENT ON FUNCTION tdigest_union IS 'the union of two sketches';
@@ -58,8 +59,10 @@ CREATE FUNCTION tdigest_json(tdigest) RETURNS json
     AS 'MODULE_PATHNAME', 'sketches_tdigest_json' {{c}} STRICT COST 5000;
 COMMENT ON FUNCTION tdigest_json IS 'a digest''s centroids as JSON';
 CREATE CAST (tdigest AS json) WITH FUNCTION tdigest_json AS ASSIGNMENT;
+COMMENT ON CAST (tdigest AS json) IS 'list the centroids';
 
 CREATE FUNCTION tdigest_double_array(tdigest) RETURNS float8[]
     AS 'MODULE_PATHNAME', 'sketches_tdigest_double_array' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION tdigest_double_array IS 'flags, count, compression, the number of centroids, then each mean and weight';
 CREATE CAST (tdigest AS float8[]) WITH FUNCTION tdigest_double_array AS ASSIGNMENT;
+COMMENT ON CAST (tdigest AS float8[]) IS 'list the centroids';

@@ -59,9 +59,9 @@ struct RankVerbs {
 }  // namespace sketches::pg
 
 // Takes the type's name in SQL, its Binding and its Distribution.
-#define SKETCHES_RANK_VERBS(T, B, D) \
- SKETCHES_VERBS(T, B) \
- SKETCHES_WEIGHTED_VERBS(T, B)                                \
+#define SKETCHES_RANK_VERBS(T, B, D)                              \
+    SKETCHES_VERBS(T, B)                                          \
+    SKETCHES_WEIGHTED_VERBS(T, B)                                 \
     SKETCHES_EXPORT(T##_quantile, RankVerbs<D>::one_quantile)     \
     SKETCHES_EXPORT(T##_quantiles, RankVerbs<D>::quantiles)       \
     SKETCHES_EXPORT(T##_rank, RankVerbs<D>::rank_of)              \

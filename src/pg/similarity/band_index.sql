@@ -44,3 +44,4 @@ CREATE OPERATOR CLASS {{T}}_ops DEFAULT FOR TYPE {{T}} USING gin AS
     FUNCTION 7 {{T}}_gin_options,
     STORAGE bigint;
 COMMENT ON OPERATOR CLASS {{T}}_ops USING gin IS 'serves {{predicate}}';
+COMMENT ON OPERATOR FAMILY {{T}}_ops USING gin IS 'serves {{predicate}}';

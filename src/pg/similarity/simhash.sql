@@ -5,6 +5,7 @@
 @set storage LIKE = bigint
 @include base/io.sql out=simhash_out
 CREATE CAST (simhash AS bytea) WITH FUNCTION simhash_send AS ASSIGNMENT;
+COMMENT ON CAST (simhash AS bytea) IS 'the 8 bytes, highest first';
 @include base/ordering.sql like=int8 cmp=btint8cmp hash=hashint8
 
 CREATE FUNCTION simhash_from_bigint(bigint) RETURNS simhash
@@ -15,6 +16,8 @@ COMMENT ON FUNCTION simhash_from_bigint IS 'the fingerprint with the same bits';
 COMMENT ON FUNCTION simhash_to_bigint IS 'the number with the same bits';
 CREATE CAST (bigint AS simhash) WITH FUNCTION simhash_from_bigint AS ASSIGNMENT;
 CREATE CAST (simhash AS bigint) WITH FUNCTION simhash_to_bigint AS ASSIGNMENT;
+COMMENT ON CAST (bigint AS simhash) IS 'keep the bits';
+COMMENT ON CAST (simhash AS bigint) IS 'keep the bits';
 
 @set result simhash
 @set support simhash_add_agg
