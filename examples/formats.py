@@ -21,7 +21,7 @@ def varint(n: int) -> bytes:
 
 
 def rank(h: int, log2m: int) -> int:
-    return 1 + 64 - log2m - (h % 2 ** (64 - log2m)).bit_length()
+    return 1 + 64 - log2m - (h % (1 << 64 - log2m)).bit_length()
 
 
 def key(h: int) -> int:

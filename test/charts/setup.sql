@@ -10,14 +10,12 @@ AS $$ SELECT (sketch_info(s) ->> key)::float8 $$;
 CREATE FUNCTION integers(trial int, first int, last int) RETURNS SETOF bigint LANGUAGE sql STABLE
 AS $$ SELECT generate_series((trial::bigint << 32) + first, (trial::bigint << 32) + last) $$;
 
--- Evenly spaced quantiles of an exponential distribution, dealt at random into 100 parts.
-CREATE FUNCTION exponential(trial int, OUT part bigint, OUT value float8) RETURNS SETOF record LANGUAGE sql STABLE AS $$
-    SELECT abs(sketch_hash(trial::bigint << 32 | i) % 100), -1e6 * ln(1 - (i - 0.5::float8) / 200000)
-    FROM generate_series(1, 200000) AS i ORDER BY sketch_hash(-(trial::bigint << 32 | i))
-$$;
+-- Draws from an exponential distribution, in 100 parts.
+CREATE FUNCTION exponential(trial int, OUT part bigint, OUT value float8) RETURNS SETOF record LANGUAGE sql STABLE
+AS $$ SELECT i % 100, -1e6 * ln(abs(sketch_hash(i) / 2) / 2 ^ 62) FROM integers(trial, 1, 200000) AS i $$;
 
-CREATE FUNCTION rank_error(q float8, value float8) RETURNS float8 LANGUAGE sql
-AS $$ SELECT 1 - exp(-value / 1e6) - q $$;
+CREATE FUNCTION rank_error(q float8, value float8, ascending float8[]) RETURNS float8 LANGUAGE sql
+AS $$ SELECT width_bucket(value, ascending)::float8 / cardinality(ascending) - q $$;
 
 -- The share of some values that were never added which a filter claims.
 CREATE FUNCTION false_positives(f anyelement, probes int) RETURNS float8 LANGUAGE sql

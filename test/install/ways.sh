@@ -17,7 +17,7 @@ unpack_package() {
     dpkg-deb --extract build/postgresql-*-sketches_*.deb "$1"
 }
 
-run_make deb
+run_make deb >/dev/null
 stage_installation unpack_package
 start_cluster
 check_rollup "the package" psql

@@ -16,7 +16,7 @@
 namespace sketches {
 
 struct HllParams : Log2mParams<HllParams, SketchType::hll, 18> {
-    using Log2mParams::Log2mParams;
+    explicit HllParams(int32_t log2m) : Log2mParams(log2m) {}
 
     [[nodiscard]] size_t registers() const { return size_t{1} << log2m(); }
     [[nodiscard]] int max_rank() const { return 65 - log2m(); }

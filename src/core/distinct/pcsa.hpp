@@ -17,7 +17,7 @@ namespace sketches {
 struct PcsaParams : Log2mParams<PcsaParams, SketchType::pcsa, 16> {
     static constexpr size_t max_columns = 64 - max_log2m;
 
-    using Log2mParams::Log2mParams;
+    explicit PcsaParams(int32_t log2m) : Log2mParams(log2m) {}
 
     [[nodiscard]] size_t rows() const { return size_t{1} << log2m(); }
     [[nodiscard]] size_t column_words() const { return (rows() + 63) / 64; }

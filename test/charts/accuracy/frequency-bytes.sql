@@ -1,5 +1,5 @@
 --! set title "The worst of the top 1,000 frequencies: a million Zipf rows, exponent 1"
---! set xlabel "stored bytes"; set logscale xy; set format x "%.0f"
+--! set xlabel "stored bytes"; set logscale xy; set xrange [500:500000]
 --! set ylabel "error, as a share of all rows"; set format y "%g%%"
 CREATE TEMP TABLE words AS
 SELECT 'w' || floor(100000 ^ (abs(sketch_hash(i) / 2) / 2 ^ 62)) AS word FROM generate_series(1, 1000000) AS i;
