@@ -73,6 +73,14 @@ RC_GTEST_PROP(HllV1, DamageIsRefusedOrHarmless, ()) {
 }
 
 // Near 2.5 m the classic estimate is biased, and narrow registers saturate.
+// Empty, with 2^27 registers of 8 bits, and with neither EXPLICIT nor SPARSE allowed.
+TEST(HllV1, AShortValueDoesNotGrowHugeByOneHash) {
+    HllV1 sketch = HllV1::read(Buffer{0x11, 0xfb, 0x00}, heap());
+    sketch.add(hash_word(1));
+    EXPECT_EQ(fault_of([&] { stored(sketch); }), Fault::too_large);
+    EXPECT_EQ(stored(sketch.folded(18, heap())).size(), 3 + (1 << 18));
+}
+
 TEST(HllV1, BoundsCoverTheTruth) {
     constexpr int trials = 400;
     for (const auto& [regwidth, n] : {std::pair(5, 400), std::pair(5, 5200), std::pair(2, 40000)}) {

@@ -34,5 +34,19 @@ TEST(Kll, TakesWeightsUpToTheEndOfBigint) {
     EXPECT_EQ(fault_of([&] { sketch.add(Kll::value_kind, 1); }), Fault::overflow);
 }
 
+TEST(Kll, OneRowHasOneValue) {
+    const auto fault_with_greatest = [](double greatest) {
+        Writer out(heap());
+        out.append(Buffer{0x22, 8, Kind::floating, 200, 0});
+        out.fixed<double>(1);
+        out.fixed<double>(greatest);
+        out.append(Buffer{1, 1});
+        out.fixed<double>(1);
+        return fault_of([&] { Kll::read(out.bytes(), heap()); });
+    };
+    EXPECT_EQ(fault_with_greatest(1), std::nullopt);
+    EXPECT_EQ(fault_with_greatest(2), Fault::damaged);
+}
+
 }  // namespace
 }  // namespace sketches::test

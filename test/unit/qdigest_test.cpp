@@ -44,5 +44,18 @@ RC_GTEST_PROP(QDigest, ItsBoundsAlwaysHold, (const std::vector<IntegerRows>& par
     }
 }
 
+// One node of the values 0 and 1, at a compression of 1.
+TEST(QDigest, OneRowHasOneValue) {
+    const auto fault_with_rows = [](uint8_t rows) {
+        Writer out(heap());
+        out.append(Buffer{0x22, 9, Kind::number, 1, 0, 0, 0, 64});
+        out.fixed<int64_t>(0);
+        out.append(Buffer{1, 1, 1, 0, rows});
+        return fault_of([&] { QDigest::read(out.bytes(), heap()); });
+    };
+    EXPECT_EQ(fault_with_rows(2), std::nullopt);
+    EXPECT_EQ(fault_with_rows(1), Fault::damaged);
+}
+
 }  // namespace
 }  // namespace sketches::test

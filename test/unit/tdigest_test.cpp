@@ -178,5 +178,19 @@ TEST(TDigest, TrimsItsMean) {
     EXPECT_EQ(curve.mean(0.125, 0.5), (0.5 + 2) / 1.5);
 }
 
+TEST(TDigest, OneRowHasOneValue) {
+    const auto fault_with_rows = [](uint64_t rows) {
+        Writer out(heap());
+        out.append(Buffer{0x22, 4, Kind::floating, 100, 0, 0, 0, 0, 1});
+        for (const double least_greatest_mean : {1.0, 2.0, 1.5}) {
+            out.fixed<double>(least_greatest_mean);
+        }
+        out.varint(rows == 1 ? 3 : 2 * rows);
+        return fault_of([&] { TDigest::read(out.bytes(), heap()); });
+    };
+    EXPECT_EQ(fault_with_rows(2), std::nullopt);
+    EXPECT_EQ(fault_with_rows(1), Fault::damaged);
+}
+
 }  // namespace
 }  // namespace sketches::test

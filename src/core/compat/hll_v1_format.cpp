@@ -141,6 +141,13 @@ void HllV1::write(Writer& out) const {
 void HllV1::write_full(Writer& out) const {
     HllV1 spread(params_, out.memory());
     if (registers_.empty()) {
+        // Otherwise three stored bytes and one hash could ask for 128 MB.
+        if (params_.log2m() > Params::max_log2m) {
+            fail(Fault::too_large,
+                 concat("log2m must be at most ", Params::max_log2m,
+                        " to write a nearly empty hll as FULL, not ", params_.log2m()),
+                 "Use hll_fold.");
+        }
         spread.use_all_registers();
         spread.absorb_no_coarser(*this);
     }

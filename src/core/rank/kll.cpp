@@ -174,6 +174,7 @@ void Kll::read_body(Form form, Reader& in) {
             range_.include(level[i]);
         }
     }
+    range_.check_rows(in, count_);
 }
 
 Kll::Ranks Kll::Ranks::read(Bytes bytes, Memory memory) {

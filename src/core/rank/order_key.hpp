@@ -61,6 +61,11 @@ struct KeyRange {
 
     [[nodiscard]] bool contains(uint64_t key) const { return key >= least && key <= greatest; }
 
+    // Each end needs a row.
+    void check_rows(const Reader& in, int64_t rows) const {
+        in.check(rows > 1 || least == greatest, "its one row has two values");
+    }
+
     uint64_t least = UINT64_MAX;
     uint64_t greatest = 0;
 };

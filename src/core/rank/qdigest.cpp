@@ -214,6 +214,7 @@ void QDigest::read_body(Form form, Reader& in) {
         last = std::max(last, node.low);
         nodes_.push_back(node);
     }
+    range_.check_rows(in, count_);
     in.check(reaches_greatest, "it has no row at its greatest value");
     in.check((fullest_wide > 0) == (form == Form::dense), "its ranges do not fit its form");
     in.check(fullest_wide <= count_ / params().compression(), "a range holds too many rows");

@@ -203,6 +203,9 @@ void TDigest::read_body(Form form, Reader& stored) {
         const uint64_t field = in.count(3, UINT64_MAX);  // one value alone is exact
         centroid = {least, count_rows(field >> 1), (field & 1) != 0};
     }
+    if (centroids_.size() == 1) {
+        KeyRange{order_key(min_), order_key(max_)}.check_rows(in, centroids_[0].weight);
+    }
     count_ = total;
     stored = in;
 }

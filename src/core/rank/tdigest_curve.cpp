@@ -86,7 +86,9 @@ double TDigestCurve::rows_before_key(double value, uint64_t first_key_left_out) 
     const double rows_between = next->position - previous.position - 1;
     const double share = share_of_range(value, previous.value, next->value);
     const double rows_passed = rows_between > 0 && share > 0 ? share * rows_between : 0;
-    return std::min(previous.position + 1 + rows_passed, static_cast<double>(count_ - 1));
+    // Past 2^53 rows, rounding could take it beyond where the next line starts.
+    return std::min(
+        {previous.position + 1 + rows_passed, next->position + 1, static_cast<double>(count_ - 1)});
 }
 
 double TDigestCurve::mean(double low_q, double high_q) const {
