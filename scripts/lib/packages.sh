@@ -35,7 +35,6 @@ has_package() {
     qemu-user) command -v qemu-aarch64 >/dev/null ;;
     libclang-rt-dev) compgen -G "$(clang++ --print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ;;
     gnuplot-nox) command -v gnuplot >/dev/null ;;
-    python3) "$PYTHON" -c '' 2>/dev/null ;;
     python3-*) "$PYTHON" -c "import ${1#python3-}" 2>/dev/null ;;
     debhelper) command -v dh >/dev/null ;;
     build-essential) dpkg-checkbuilddeps -d "$1" /dev/null 2>/dev/null ;;

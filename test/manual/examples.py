@@ -1,7 +1,5 @@
 """Runs the manual's SQL, and compares what it prints with what is shown.
 
-    examples.py [page]...
-
 Each page is one session. The README starts from an empty database, and the
 others from examples/sample.sql. With ACCEPT=1 in the environment, the pages
 are rewritten to show what was printed.
@@ -9,8 +7,6 @@ are rewritten to show what was printed.
 
 import difflib
 import os
-import pathlib
-import sys
 
 from manual import EXAMPLE, PAGES, README, ROOT, new_database, psql, report
 
@@ -54,10 +50,9 @@ def check(page, sample):
 
 
 def main():
-    pages = [pathlib.Path(name).resolve() for name in sys.argv[1:]] or PAGES
     setup = (ROOT / "examples/sample.sql").read_text(encoding="utf-8")
     with new_database("sample", setup) as sample:
-        for page in pages:
+        for page in PAGES:
             check(page, sample)
 
 

@@ -21,6 +21,7 @@ def psql(database, script, *options):
     """What a script prints, with its errors in their place."""
     return subprocess.run(
         ["psql", "--no-psqlrc", "--quiet", *options, database],
+        cwd=ROOT,
         input=script,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

@@ -1,12 +1,6 @@
 -- Every object of the extension, with its comment. One that users call for themselves has a name.
-CREATE EXTENSION sketches;
+\i sql/setup.sql
 LOAD 'sketches';
-
-CREATE VIEW members AS
-SELECT classid, objid, objsubid FROM pg_depend
-WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'sketches')
-  AND (classid, objid) NOT IN (SELECT tableoid, typarray FROM pg_type)
-  AND classid <> 'pg_class'::regclass;
 
 CREATE VIEW support_functions AS
 SELECT oid FROM pg_proc
@@ -28,5 +22,6 @@ CREATE TABLE objects AS
 SELECT pg_describe_object(classid, objid, 0) AS title, description AS comment, kind, name::text, types::text[]
 FROM members LEFT JOIN public_objects USING (classid, objid)
 LEFT JOIN pg_description ON (classoid, objoid) = (classid, objid)
+WHERE (classid, objid) NOT IN (SELECT tableoid, typarray FROM pg_type) AND classid <> 'pg_class'::regclass
 UNION ALL
 SELECT 'setting ' || name, short_desc, 'setting', name, '{}' FROM pg_settings WHERE name LIKE 'sketches.%';

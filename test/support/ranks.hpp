@@ -24,6 +24,12 @@ void check_is_a_distribution(const D& distribution) {
     }
 }
 
+using Values = std::vector<int64_t>;
+
+inline int64_t rows_below(const Values& ascending, int64_t value) {
+    return std::ranges::lower_bound(ascending, value) - ascending.begin();
+}
+
 // A value, how far it is shifted down, and its weight. So values come at every scale.
 using IntegerRows = std::vector<std::tuple<int64_t, uint8_t, uint8_t>>;
 
@@ -40,17 +46,15 @@ class Exact {
         return sketch;
     }
 
-    [[nodiscard]] const std::vector<int64_t>& sorted() const { return sorted_; }
+    [[nodiscard]] const Values& sorted() const { return sorted_; }
 
     [[nodiscard]] int64_t rows_below(int64_t value) const {
-        return std::ranges::lower_bound(sorted_, value) - sorted_.begin();
+        return test::rows_below(sorted_, value);
     }
 
   private:
-    std::vector<int64_t> sorted_;
+    Values sorted_;
 };
-
-using Values = std::vector<int64_t>;
 
 inline constexpr std::array shapes{"random", "sorted", "reversed", "zig-zag", "tied"};
 
@@ -88,10 +92,6 @@ inline Values sorted(Values values) {
     radix::sort(std::span(values), std::span(scratch),
                 [](int64_t value) { return order_key(value); });
     return values;
-}
-
-inline int64_t rows_below(const Values& ascending, int64_t value) {
-    return std::ranges::lower_bound(ascending, value) - ascending.begin();
 }
 
 // How far q lies from the ranks that a value has.

@@ -22,6 +22,15 @@ class HllV1 {
     // The low half of the first byte. Whether registers are SPARSE or FULL is decided on writing.
     enum class Type : uint8_t { undefined, empty, listed, sparse, full };
 
+    // A stored value whose first three bytes have been read and checked.
+    struct Header {
+        explicit Header(Bytes bytes);
+
+        Reader body;
+        Type type;
+        Params params;
+    };
+
     // The most registers that are written as SPARSE, or -1 for as many as take less room than FULL.
     static inline int max_sparse = -1;
 

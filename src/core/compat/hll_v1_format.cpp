@@ -90,20 +90,14 @@ void raise_to_packed(std::span<uint8_t> registers, Bytes packed, size_t width) {
     }
 }
 
-struct Header {
-    explicit Header(Bytes bytes)
-        : body(bytes, name_of(SketchType::hll)),
-          type(static_cast<HllV1::Type>(body.fixed<uint8_t>() & 0xf)),
-          params(HllV1Params::read(body)) {
-        body.check(type <= HllV1::Type::full, "its form is unknown");
-    }
-
-    Reader body;
-    HllV1::Type type;
-    HllV1Params params;
-};
-
 }  // namespace
+
+HllV1::Header::Header(Bytes bytes)
+    : body(bytes, name_of(SketchType::hll)),
+      type(static_cast<Type>(body.fixed<uint8_t>() & 0xf)),
+      params(Params::read(body)) {
+    body.check(type <= Type::full, "its form is unknown");
+}
 
 HllV1::Type HllV1::stored_type() const {
     if (content_ != Content::registers) {

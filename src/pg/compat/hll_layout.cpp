@@ -13,11 +13,10 @@ struct Layout {
         const auto bytes = call.arg<Bytes>(0);
         version = bytes[0] >> 4;
         if (HllV1::is_v1(bytes)) {
-            Reader in(bytes, name_of(SketchType::hll));
-            type = in.fixed<uint8_t>() & 0xf;
-            const auto params = HllV1Params::read(in);
-            std::tie(log2m, regwidth, expthresh, sparseon) = params.arguments();
-            max_explicit = static_cast<int64_t>(params.max_explicit());
+            const HllV1::Header stored(bytes);
+            type = static_cast<int>(stored.type);
+            std::tie(log2m, regwidth, expthresh, sparseon) = stored.params.arguments();
+            max_explicit = static_cast<int64_t>(stored.params.max_explicit());
         } else {
             const Opened<HllParams> stored(bytes);
             type = static_cast<int>(stored.form == Form::sparse ? HllV1::Type::sparse

@@ -7,9 +7,9 @@ FROM generate_series(1, 400) AS trial, generate_series(6, 13) AS log2m,
                      peer.hll_add_agg(peer.hll_hash_bigint(i), log2m) AS peer
               FROM integers(trial, 1, 200000) AS i) AS built,
      LATERAL (VALUES
-         (1, 'hll', #hll, info(hll, 'bytes'), 1.04),
-         (2, 'pcsa', #pcsa, info(pcsa, 'bytes'), 0.649),
-         (3, 'kmv', #kmv, info(kmv, 'bytes'), 1),
+         (1, 'hll', #hll, bytes_of(hll), 1.04),
+         (2, 'pcsa', #pcsa, bytes_of(pcsa), 0.649),
+         (3, 'kmv', #kmv, bytes_of(kmv), 1),
          (4, 'peer: postgresql-hll', peer.hll_cardinality(peer), length(peer.hll_send(peer)), NULL))
          AS t(place, series, estimate, bytes, factor)
 GROUP BY place, series, log2m, factor ORDER BY place, log2m;

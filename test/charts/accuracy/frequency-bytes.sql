@@ -12,9 +12,9 @@ SELECT size, s.* FROM unnest(ARRAY[125, 250, 500, 1000, 2000, 4000]) AS size, LA
 
 SELECT series, bytes, 100 * max(abs(estimate - count)) / 1e6, 100 * bound
 FROM built,
-     LATERAL (VALUES (1, 'topk', info(topk, 'bytes'), 1.0 / (size + 1)),
-                     (2, 'cms', info(cms, 'bytes'), 1.0 / size),
-                     (3, 'count_sketch', info(count_sketch, 'bytes'), (SELECT sqrt(sum(count ^ 2) / size) / 1e6 FROM exact))
+     LATERAL (VALUES (1, 'topk', bytes_of(topk), 1.0 / (size + 1)),
+                     (2, 'cms', bytes_of(cms), 1.0 / size),
+                     (3, 'count_sketch', bytes_of(count_sketch), (SELECT sqrt(sum(count ^ 2) / size) / 1e6 FROM exact))
               OFFSET 0) AS t(place, series, bytes, bound),
      (TABLE exact ORDER BY count DESC, word LIMIT 1000) AS top,
      LATERAL (SELECT CASE place WHEN 1 THEN topk_frequency(topk, word) WHEN 2 THEN cms_frequency(cms, word)
