@@ -12,7 +12,7 @@ MODULE_big = sketches
 OBJS = $(CORE_OBJS) $(BINDING_OBJS)
 CORE_LIBS = -lutf8proc
 SHLIB_LINK = $(CORE_LIBS) -lstdc++ -lm
-RELEASED = 0.1.0
+RELEASED = 0.2.0
 FRESH_SQL = build/$(EXTENSION)--$(EXTVERSION).sql
 UPDATE_SQL = build/$(EXTENSION)--$(RELEASED)--$(EXTVERSION).sql
 DATA = $(wildcard src/pg/updates/$(EXTENSION)--*.sql)
@@ -55,7 +55,7 @@ $(FRESH_SQL): TEMPLATE = sketches.sql
 $(UPDATE_SQL): TEMPLATE = updates/from_$(RELEASED).sql
 $(DATA_built): $(wildcard src/pg/*.sql src/pg/*/*.sql) scripts/expand-sql
 	@mkdir -p $(@D)
-	scripts/expand-sql src/pg $(TEMPLATE) >$@
+	scripts/expand-sql src/pg $(TEMPLATE) $(EXTVERSION) >$@
 
 -include $(OBJS:.o=.d)
 include test/tests.mk

@@ -92,7 +92,8 @@ def versions_of(objects):
     current = re.search("default_version = '(.*)'", control)[1]
     versions = {each["title"]: current for each in objects}
     releases = sorted(
-        (folder.name for folder in ROOT.glob("test/released/[0-9]*")),
+        (script.stem.split("--")[-1]
+         for script in ROOT.glob("src/pg/updates/sketches--*.sql")),
         key=lambda version: [int(part) for part in version.split(".")],
     )
     for release in reversed(releases):

@@ -8,7 +8,7 @@ mkdir "$folder"
 expanded() {
     printf '%b' "$1" >"$folder/main.sql"
     printf '%b' "${2-}" >"$folder/part.sql"
-    { scripts/expand-sql "$folder" main.sql 2>&1 || echo failed; } | sed "s,$folder/,,g" | paste -s -d '|'
+    { scripts/expand-sql "$folder" main.sql 0.3.0 2>&1 || echo failed; } | sed "s,$folder/,,g" | paste -s -d '|'
 }
 
 is "a variable reaches what is included" '1 & 2' "$(expanded '@set a 1 & 2\n@include part.sql\n' '{{a}}\n')"
@@ -22,10 +22,31 @@ is "overloads" 'f(x)|f(x, a int)|f(x, a int, b text)' \
 is "array types" 'bigint[] anycompatiblearray' \
     "$(expanded '@include part.sql a=bigint b=anycompatible\n' '{{array of a}} {{array of b}}\n')"
 is "a missing file" 'main.sql:1: there is no file none.sql|failed' "$(expanded '@include none.sql\n')"
-is "the additions of one version" 'new' \
-    "$(expanded '@additions 0.2.0 part.sql\n' 'old\n@since 0.2.0\nnew\n@since 0.10.0\nlater\n')"
-is "a revised statement is replaced" 'CREATE OR REPLACE a (|b);|CREATE d;' \
-    "$(expanded '@additions 0.2.0 part.sql\n' '@revised 0.2.0\nCREATE a (\nb);\nCREATE c;\n@since 0.2.0\n@revised 0.2.0\nCREATE d;\n')"
+
+# additions part: what an update script gets of a template.
+additions() {
+    expanded '@additions part.sql\n' "$1"
+}
+
+is "what is new is added" 'new' "$(additions 'old\n@since 0.3.0\nnew\n')"
+is "a revised statement is replaced" 'CREATE OR REPLACE FUNCTION a (|b);' \
+    "$(additions '@revised 0.3.0\nCREATE FUNCTION a (\nb);\nCREATE FUNCTION c;\n')"
+is "also after what is new" 'CREATE FUNCTION a;|CREATE OR REPLACE VIEW b;' \
+    "$(additions '@since 0.3.0\nCREATE FUNCTION a;\n@revised 0.3.0\nCREATE VIEW b;\n')"
+is "but not in the install script" 'CREATE VIEW a;' "$(expanded '@revised 0.3.0\nCREATE VIEW a;\n')"
+for marker in @since @revised; do
+    for version in 0.3 0.30.0 0.2.0 '0.3.0 0.4.0' ''; do
+        is "$marker '$version' is an error" "part.sql:1: $marker must name the coming version, 0.3.0|failed" \
+            "$(additions "$marker $version\nCREATE VIEW a;\n")"
+    done
+done
+is "a stacked @revised" 'part.sql:2: @revised stands between @revised and its statement|failed' \
+    "$(additions '@revised 0.3.0\n@revised 0.3.0\nCREATE VIEW a;\n')"
+is "a @revised of what cannot be replaced" \
+    'part.sql:2: @revised must come just before a statement that can be replaced|failed' \
+    "$(additions '@revised 0.3.0\nCREATE TYPE a;\n')"
+is "a @revised of nothing" 'part.sql:1: the file ends before the statement that @revised marks|failed' \
+    "$(additions '@revised 0.3.0\n')"
 
 # included file line: what check-includes says of a tree with that one line.
 included() {

@@ -25,7 +25,6 @@ CREATE FUNCTION kmv_cosine(a kmv, b kmv) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_kmv_cosine' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION kmv_cosine(kmv, kmv) IS 'the estimated cosine of the angle between two vectors of counts';
 
-@since 0.2.0
 CREATE FUNCTION kmv_intersection_cardinality(a kmv, b kmv) RETURNS float8
     AS 'MODULE_PATHNAME', 'sketches_kmv_intersection_cardinality' {{c}} STRICT COST {{cost}};
 COMMENT ON FUNCTION kmv_intersection_cardinality(kmv, kmv) IS 'the estimated number of values in both';

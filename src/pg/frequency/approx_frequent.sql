@@ -10,7 +10,6 @@
 @set inputs value anycompatible, k integer
 @include frequency/value_aggregate.sql name=approx_top_k prefix=approx_top_k
 
-@since 0.2.0
 @set support approx_top_k_sized
 @include verbs/partial_support.sql
 @set inputs value anycompatible, k integer, capacity integer

@@ -7,7 +7,6 @@ CREATE FUNCTION {{prefix}}_final(internal, {{inputs}}) RETURNS {{result}}
     AS 'MODULE_PATHNAME', 'sketches_{{prefix}}_final' {{c}} COST {{cost}};
 COMMENT ON FUNCTION {{prefix}}_step(internal, {{inputs}}) IS 'aggregate transition function';
 COMMENT ON FUNCTION {{prefix}}_final(internal, {{inputs}}) IS 'aggregate final function';
-@revised 0.2.0
 CREATE AGGREGATE {{name}}({{inputs}}) (
     SFUNC = {{prefix}}_step, STYPE = internal, SSPACE = {{space}},
     COMBINEFUNC = {{support}}_combine,

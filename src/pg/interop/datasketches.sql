@@ -1,5 +1,4 @@
 @# The sketches of Apache DataSketches in and out, and its hash.
-@since 0.2.0
 @set about a value as Apache DataSketches hashes it
 @include verbs/twin_type.sql T=datasketches_hashval like=uuid io=uuid_ options=
 @include verbs/ordering.sql T=datasketches_hashval like=uuid compare=uuid_ cmp=uuid_cmp hash=uuid_hash hash_extended=uuid_hash_extended

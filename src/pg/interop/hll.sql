@@ -71,7 +71,6 @@ CREATE FUNCTION hll_set_output_version(integer) RETURNS integer
 COMMENT ON FUNCTION hll_set_output_version(integer) IS
     'set sketches.hll_output_version, and return the old value';
 
-@since 0.2.0
 @# postgresql-hll's two shortest forms, which would otherwise resolve to the polymorphic aggregate.
 @set inputs value hll_hashval
 @set parameters log2m integer

@@ -1,4 +1,3 @@
-@since 0.2.0
 CREATE FUNCTION ddsketch_from_otel(point jsonb) RETURNS ddsketch
     AS 'MODULE_PATHNAME', 'sketches_ddsketch_from_otel' {{c}} STRICT COST 5000;
 COMMENT ON FUNCTION ddsketch_from_otel(jsonb) IS 'the sketch of a data point of an OpenTelemetry exponential histogram';

@@ -2,7 +2,6 @@
 
 @include rank/percentile_aggregates.sql type=float8 answer=float8 suffix=
 
-@since 0.2.0
 @include rank/percentile_aggregates.sql type=interval answer=interval suffix=_interval
 @include rank/percentile_aggregates.sql type=timestamp answer=timestamp suffix=_timestamp
 @include rank/percentile_aggregates.sql type=timestamptz answer=timestamptz suffix=_timestamptz

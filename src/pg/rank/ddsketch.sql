@@ -1,4 +1,3 @@
-@since 0.2.0
 @set T ddsketch
 @set kept main
 @set about DDSketch: gives percentiles within a certain share of their value, however it was merged

@@ -6,6 +6,5 @@
 @include verbs/aggregate_support.sql
 @include verbs/aggregate.sql given=
 
-@since 0.2.0
 @set given , compression integer
 @include verbs/aggregate.sql

@@ -35,7 +35,6 @@ CREATE FUNCTION {{T}}_histogram(s {{T}}, bins integer DEFAULT 10)
     AS 'MODULE_PATHNAME', 'sketches_{{T}}_histogram' {{c}} STRICT COST 1000 ROWS 10;
 COMMENT ON FUNCTION {{T}}_histogram({{T}}, integer) IS 'the rows in bins of equal width, with a bar for each';
 
-@since 0.2.0
 @# In T_rank(s, $1), a parameter, a bare literal or NULL fits an array as well as a number. So the overloads
 @# for arrays take the sketch as a domain, and the call goes to the one whose sketch fits exactly.
 CREATE DOMAIN {{T}}_operand AS {{T}};

@@ -1,4 +1,3 @@
-@since 0.2.0
 @set command LANGUAGE c VOLATILE PARALLEL UNSAFE
 
 CREATE FUNCTION rollup_create(name text, query text) RETURNS regclass

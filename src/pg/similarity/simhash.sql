@@ -54,7 +54,6 @@ COMMENT ON FUNCTION simhash_cosine(simhash, simhash) IS 'the cosine that the dis
 @set meaning at most so many bits differ
 @include similarity/band_index.sql predicate=simhash_within cost=2
 
-@since 0.2.0
 CREATE FUNCTION simhash_within_leakproof(simhash, simhash, integer) RETURNS boolean
     AS 'MODULE_PATHNAME', 'sketches_simhash_within_leakproof' {{c}} STRICT LEAKPROOF COST 2
     SUPPORT simhash_within_support;

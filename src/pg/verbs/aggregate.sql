@@ -2,7 +2,6 @@
 CREATE FUNCTION {{step}}(internal, {{inputs}}{{given}}) RETURNS internal
     AS 'MODULE_PATHNAME', 'sketches_{{step}}' {{c}} COST {{step_cost}};
 COMMENT ON FUNCTION {{step}}(internal, {{inputs}}{{given}}) IS 'aggregate transition function';
-@revised 0.2.0
 CREATE AGGREGATE {{name}}({{inputs}}{{given}}) (
     SFUNC = {{step}}, STYPE = internal, SSPACE = {{space}},
     COMBINEFUNC = {{support}}_combine,

@@ -1,5 +1,4 @@
 @# What lets the union of {{T}} follow a window frame that moves.
-@since 0.2.0
 CREATE FUNCTION {{T}}_union_agg_moving_step(internal, {{T}}) RETURNS internal
     AS 'MODULE_PATHNAME', 'sketches_{{T}}_union_agg_moving_step' {{c}} COST {{cost}};
 CREATE FUNCTION {{T}}_union_agg_moving_inverse(internal, {{T}}) RETURNS internal

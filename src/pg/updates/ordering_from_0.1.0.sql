@@ -1,7 +1,0 @@
-ALTER FUNCTION {{T}}_eq({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_ne({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_lt({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_le({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_gt({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_ge({{T}}, {{T}}) LEAKPROOF;
-ALTER FUNCTION {{T}}_cmp({{T}}, {{T}}) LEAKPROOF;
