@@ -6,18 +6,13 @@
 -- Settings are there once the library is loaded.
 SELECT FROM sketch_hash(1);
 
--- T_remove is called for a NULL, so that it can warn. To its callers it is strict if it then gives NULL.
-CREATE FUNCTION removes_strictly(function name, type regtype) RETURNS boolean LANGUAGE sql SET client_min_messages = error AS $$
-    SELECT outcome(format('coalesce(%s(NULL, 1), %1$s(%s_add(NULL, 1), NULL::int))', function, type)) = 'NULL'
-    WHERE function LIKE '%\_remove'
-$$;
-
+CREATE TEMP VIEW interface AS
 SELECT line FROM (
     SELECT CASE classid
         WHEN 'pg_proc'::regclass THEN (
             SELECT format('%s %s(%s) -> %s%s', CASE prokind WHEN 'a' THEN 'aggregate' ELSE 'function' END, proname,
                           pg_get_function_arguments(oid), pg_get_function_result(oid),
-                          CASE WHEN proisstrict OR removes_strictly(proname, prorettype) THEN ', strict' END)
+                          CASE WHEN proisstrict THEN ', strict' END)
             FROM pg_proc WHERE oid = objid)
         WHEN 'pg_operator'::regclass THEN (
             SELECT format('operator %s is %s', oid::regoperator, oprcode) FROM pg_operator WHERE oid = objid)
@@ -39,4 +34,16 @@ SELECT line FROM (
     UNION ALL
     SELECT format('setting %s = %s', name, boot_val) FROM pg_settings
     WHERE name LIKE 'sketches.%') AS listing(line)
-WHERE line IS NOT NULL ORDER BY line COLLATE "C";
+WHERE line IS NOT NULL;
+SELECT line FROM interface ORDER BY line COLLATE "C";
+
+-- Released lines that have been corrected or extended, each with its reason. One is printed only while its
+-- object exists, and differs by no more than its strictness or added columns.
+SELECT format(E'%s\n    %s', released, reason) FROM (VALUES
+    ('function counting_bloom_remove(f counting_bloom, value anycompatible) -> counting_bloom, strict', 'is called for a NULL, to warn, and still gives NULL'),
+    ('function cuckoo_remove(f cuckoo, value anycompatible) -> cuckoo, strict', 'is called for a NULL, to warn, and still gives NULL'),
+    ('function quotient_remove(f quotient, value anycompatible) -> quotient, strict', 'is called for a NULL, to warn, and still gives NULL')
+) AS corrections(released, reason)
+WHERE EXISTS (SELECT FROM interface WHERE line <> released
+              AND (line || ', strict' = released OR line ^@ regexp_replace(released, '\)$', ', ')))
+ORDER BY released COLLATE "C";

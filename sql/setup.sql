@@ -11,8 +11,13 @@ EXCEPTION WHEN OTHERS THEN
     RETURN SQLSTATE || ' ' || SQLERRM;
 END $$;
 
-CREATE FUNCTION sqlstate_of(query text) RETURNS text LANGUAGE sql
-AS $$ SELECT coalesce(substring(outcome(query) FROM '^([0-9][0-9A-Z]{4}) '), 'none') $$;
+CREATE FUNCTION sqlstate_of(query text) RETURNS text LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('SELECT (%s)::text', query);
+    RETURN 'none';
+EXCEPTION WHEN OTHERS THEN
+    RETURN SQLSTATE;
+END $$;
 
 CREATE FUNCTION plan_of(query text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE

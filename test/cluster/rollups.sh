@@ -123,8 +123,24 @@ PGUSER=owner in_database original --command="SELECT FROM rollup_rebuild('overall
 wait "$writers" || true
 is "no writer fails, at any isolation level" 1200/1200 "$(sed -n 's/.*actually processed: //p' "$scratch/pgbench")"
 is "the rollups equal their queries" 0 "$(differences_in original)"
-is "a group has at most a part for each writer, and one more" t \
-    "$(in_database original --command='SELECT bool_and(parts <= 7 * groups) FROM rollups')"
+
+# A group's parts are those that go when it is deleted.
+most_parts=$(PGUSER=owner in_database original <<'SQL' | sort -n | tail -n 1
+BEGIN;
+CREATE FUNCTION parts_of(d date, s text, OUT count bigint) LANGUAGE plpgsql AS $$
+BEGIN
+    count := (SELECT sum(parts) FROM rollups);
+    DELETE FROM "Daily views" WHERE day = d AND site IS NOT DISTINCT FROM s;
+    count := count - (SELECT sum(parts) FROM rollups);
+END $$;
+CREATE TABLE keys AS SELECT day, site FROM "Daily views";
+SELECT parts_of(day, site) FROM keys;
+SELECT parts FROM rollups WHERE name = 'overall'::regclass;
+ROLLBACK;
+SQL
+)
+is "a group has at most a part for each writer, and one more" 'from 1 to 7' \
+    "$( ((most_parts >= 1 && most_parts <= 7)) && echo 'from 1 to 7' || echo "$most_parts")"
 
 rows=$(in_database original --command='SELECT count(*) FROM ledger')
 write --time=120 &
