@@ -1,22 +1,13 @@
 # shellcheck shell=bash
-# What was released, on today's library: its catalog, its SQL, its dumps, and the update from it.
+# What was released, on today's library: its catalog, its SQL, and the update from it.
 
 source test/install/common.sh
+source test/released/common.sh
 
 start_cluster
 root=$PWD
 current=$(sed -n "s/^default_version = '\(.*\)'/\1/p" sketches.control)
-run_psql --command='CREATE ROLE owner LOGIN'
-
-# create_database name [version]: the extension belongs to a user who is no superuser.
-create_database() {
-    createdb --owner=owner "$1"
-    PGUSER=owner in_database "$1" --command='CREATE SCHEMA kit' ${2:+--command="CREATE EXTENSION sketches VERSION '$2'"}
-}
-
-update() {
-    PGUSER=owner in_database "$1" --command='ALTER EXTENSION sketches UPDATE'
-}
+create_roles
 
 # A dump for pg_upgrade spells out each of the extension's objects. Their OIDs and order may differ.
 catalog_of() {
@@ -28,13 +19,10 @@ members_of() {
     in_database "$1" --command="SELECT classid, objid FROM pg_depend WHERE deptype = 'e'" | sort
 }
 
-interface_of() {
-    sed '/^CREATE EXTENSION/d' "$root/sql/setup.sql" | cat <(echo 'BEGIN;') - "$root/sql/interface.sql" | in_database "$1" | sort
-}
-
-# output_of test database [option]
-output_of() {
-    PGOPTIONS="-c search_path=public,kit -c client_min_messages=error ${3-}" psql --no-psqlrc --quiet "$2" <"$1.sql" 2>&1
+# listed_in database: those lines of the release's interface that sql/interface.sql prints there.
+listed_in() {
+    sed '/^CREATE EXTENSION/d' "$root/sql/setup.sql" | cat <(echo 'BEGIN;') - "$root/sql/interface.sql" | in_database "$1" |
+        sed 's/ is kit\./ is public./' | grep --line-regexp --fixed-strings --file=- interface.out
 }
 
 # prints_as_released name test database. Today's library may warn where the release did not.
@@ -55,10 +43,6 @@ psql_without_install() {
     sed '/^CREATE EXTENSION/d' | psql "$@"
 }
 
-version_in() {
-    in_database "$1" --command="SELECT extversion FROM pg_extension WHERE extname = 'sketches'"
-}
-
 create_database fresh "$current"
 fresh_catalog=$(catalog_of fresh)
 
@@ -73,44 +57,35 @@ is "a fresh install beside a user's overloads" "$current" "$(version_in overload
 is "the install script drops and renames nothing" 0 "$(grep -cE '^DROP | RENAME ' "build/sketches--$current.sql" || true)"
 is "META.json has the version" 2 "$(grep -c "\"version\": \"$current\"" META.json)"
 
-for folder in test/released/*/; do
-    cd "$root/$folder" || exit
-    release=$(basename "$folder")
+for release in $(releases); do
+    cd "$released/$release" || exit
     old=old_${release//./_}
-    is "$release: its install script is frozen" "$(cat script.sha256)" \
-        "$(cd "$root/src/pg/updates" && sha256sum "sketches--$release.sql")"
+    is "$release: its script is frozen" "$(cat script.sha256)" \
+        "$(cd "$root/src/pg/updates" && sha256sum sketches*--"$release".sql)"
 
     create_database "$old" "$release"
-    for copy in updated golden sorted called overloaded used; do
+    for copy in updated golden sorted called prepared overloaded; do
         createdb --owner=owner --template="$old" "${old}_$copy"
     done
+    is "$release: the frozen scripts install its interface" "$(cat interface.out)" "$(listed_in "$old")"
     prints_as_released "$release: its golden test, on its catalog" golden "${old}_golden"
     prints_as_released "$release: its manual, on its catalog" examples "$old"
 
     update "${old}_updated"
     is "$release: updated, it equals a fresh install" "$fresh_catalog" "$(catalog_of "${old}_updated")"
     is "$release: the update drops nothing" "$(members_of "$old")" "$(comm -12 <(members_of "$old") <(members_of "${old}_updated"))"
-    is "$release: its interface stays" "$(interface_of "$old")" "$(comm -12 <(interface_of "$old") <(interface_of fresh))"
+    is "$release: its interface stays" "$(cat interface.out)" "$(listed_in fresh)"
     # The update may change a plan, and so the order in which rows are merged.
     is "$release: its manual, after the update" "$(output_of examples "${old}_sorted" '-c enable_hashagg=off')" \
         "$(output_of examples "${old}_updated" '-c enable_hashagg=off')"
     is "$release: no call changes its meaning" t "$(in_database "${old}_called" --file="$root/test/cluster/calls.sql")"
+    is "$release: no parameter changes its type" "$([[ ! -e parameters.out ]] || cat parameters.out; echo t)" \
+        "$(in_database "${old}_prepared" --file="$root/test/cluster/parameters.sql")"
 
     create_overloads "${old}_overloaded"
     update "${old}_overloaded"
     is "$release: an update beside a user's overloads" "$current" "$(version_in "${old}_overloaded")"
 
-    PGUSER=owner in_database "${old}_used" --file=database.sql
-    is "$release: a user's database, before the update" "$(cat answers.out)" "$(released_answers_in "${old}_used")"
-    update "${old}_used"
-    is "$release: and after it" "$(cat answers.out)" "$(released_answers_in "${old}_used")"
-    PGUSER=owner in_database "${old}_used" --command='REFRESH MATERIALIZED VIEW CONCURRENTLY daily' \
-        --command='UPDATE docs SET body = body' --command='UPDATE totals SET visitors = visitors || visitors'
-    is "$release: and once its rows are made anew" "$(cat answers.out)" "$(released_answers_in "${old}_used")"
     PGOPTIONS='-c search_path=public,kit' PGUSER=owner check_rollup "$release: the README's rollup, after the update" \
         psql_without_install "${old}_updated"
-
-    createdb "${old}_restored"
-    run_psql --dbname="${old}_restored" --file=dump.sql >/dev/null
-    is "$release: its dump restores" "$current $(cat answers.out)" "$(version_in "${old}_restored") $(released_answers_in "${old}_restored")"
 done

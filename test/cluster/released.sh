@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# A user's database of each release, on today's library: under its own catalog, updated, and restored.
+
+source test/released/common.sh
+
+start_cluster
+create_roles
+current=$(sed -n "s/^default_version = '\(.*\)'/\1/p" sketches.control)
+
+# check_state name database version
+check_state() {
+    is "$release, $1: its version" "$3" "$(version_in "$2")"
+    check_release "$release, $1" "$release" "$2"
+}
+
+for release in $(releases); do
+    create_database made "$release"
+    (cd "$released/$release" && PGUSER=owner in_database made --file=database.sql)
+    check_state "made by today's library" made "$release"
+    update made
+    check_state "made by today's library and updated" made "$current"
+
+    restore_release "$release" kept "$release"
+    check_state "as it was" kept "$release"
+    update kept
+    check_state updated kept "$current"
+
+    createdb --owner=owner moved
+    pg_dump --username=owner kept | run_psql --username=owner --dbname=moved >/dev/null
+    check_state "updated, dumped and restored" moved "$current"
+
+    PGUSER=owner in_database kept --command='REFRESH MATERIALIZED VIEW CONCURRENTLY daily' \
+        --command='UPDATE docs SET body = body' --command='UPDATE totals SET visitors = visitors || visitors'
+    is "$release: once its rows are made anew" "$(cat "$released/$release/answers.out")" "$(released_answers_in kept)"
+
+    restore_release "$release" restored "$current"
+    check_state restored restored "$current"
+
+    for database in made kept moved restored; do
+        dropdb "$database"
+    done
+done
