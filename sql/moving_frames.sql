@@ -54,6 +54,35 @@ FROM (SELECT i, hll_log2m(hll_union_agg(hll_add(hll_empty(CASE i WHEN 25 THEN 8 
       FROM generate_series(1, 90) AS i) AS t
 WHERE log2m = 8 GROUP BY 1;
 
+-- PostgreSQL computes a row's argument again when the row leaves, and a function that is wrongly
+-- declared STABLE may then give another. This one gives `entering` at its first call for a row.
+CREATE FUNCTION fickle(i int, entering anyelement, leaving anyelement) RETURNS anyelement LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    IF i <= current_setting('fickle.newest')::int THEN
+        RETURN leaving;
+    END IF;
+    PERFORM set_config('fickle.newest', i::text, true);
+    RETURN entering;
+END $$;
+
+-- A row counts as it entered. These values are few enough for their order not to matter.
+CREATE FUNCTION counts_as_entered(type text, entering text, leaving text, before int, OUT agrees boolean) LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM set_config('fickle.newest', '0', true);
+    EXECUTE format($q$
+        WITH given AS MATERIALIZED (SELECT i, %2$s::bigint AS entering, %3$s::bigint AS leaving FROM generate_series(1, 40) AS i)
+        SELECT bool_and(s IS NOT DISTINCT FROM (SELECT %1$s_add_agg(entering ORDER BY i) FROM given
+                                                WHERE i BETWEEN t.i - %4$s AND t.i AND entering IS NOT NULL))
+        FROM (SELECT i, %1$s_union_agg(fickle(i, %1$s_add(NULL, entering), %1$s_add(NULL, leaving)))
+                        OVER (ORDER BY i ROWS %4$s PRECEDING) AS s FROM given) AS t $q$,
+        type, entering, leaving, before) INTO agrees;
+END $$;
+SELECT entering, leaving, count(*) > 20,
+       string_agg(DISTINCT name, ' ') FILTER (WHERE counts_as_entered(name, entering, leaving, before) IS NOT TRUE) AS wrong
+FROM (VALUES ('NULL', 'i'), ('i', 'NULL'), ('i', '(i + 100)'), ('nullif(i % 3, 0)', 'nullif(i % 4, 0)')) AS t(entering, leaving),
+     unnest('{1, 11}'::int[]) AS before, sketch_types
+WHERE name <> 'frugal' GROUP BY 1, 2 ORDER BY 1, 2;
+
 DROP VIEW agreement;
 DROP TABLE facts;
-DROP FUNCTION frames_agree;
+DROP FUNCTION frames_agree, fickle, counts_as_entered;

@@ -20,7 +20,12 @@ class Frame {
         Cms one(params_, heap());
         one.add(number, hash_word(value));
         moving_.push(stored(one), merger());
-        values_.push_back(value);
+        values_.emplace_back(value);
+    }
+
+    void push_null() {
+        moving_.push_null();
+        values_.emplace_back();
     }
 
     bool pop() {
@@ -33,12 +38,14 @@ class Frame {
 
     void check() {
         Cms expected(params_, heap());
-        for (const uint64_t value : values_) {
-            expected.add(number, hash_word(value));
+        for (const auto& value : values_) {
+            if (value) {
+                expected.add(number, hash_word(*value));
+            }
         }
         Buffer found;
         moving_.with_union(heap(), merger(), [&](const Cms& all) { found = stored(all); });
-        ASSERT_EQ(found, values_.empty() ? Buffer() : stored(expected));
+        ASSERT_EQ(found, expected.empty() ? Buffer() : stored(expected));
     }
 
     [[nodiscard]] size_t size() const { return values_.size(); }
@@ -54,7 +61,7 @@ class Frame {
 
     CmsParams params_{0.02, 0.1};
     MovingUnion<Cms> moving_;
-    std::deque<uint64_t> values_;
+    std::deque<std::optional<uint64_t>> values_;
     size_t merges_ = 0;
 };
 
@@ -72,6 +79,9 @@ TEST(MovingUnion, FollowsAFrameThatGrowsAndShrinks) {
             }
             for (auto left = random.below(4); left > 0; --left) {
                 frame.push(random.below(500));
+                if (random.below(4) == 0) {
+                    frame.push_null();
+                }
             }
             frame.check();
         }
@@ -99,6 +109,34 @@ TEST(MovingUnion, PastItsBudgetItAnswersButCannotPop) {
         frame.check();
     }
     EXPECT_FALSE(frame.pop());
+}
+
+TEST(MovingUnion, NoMoreRowsLeaveThanEntered) {
+    Frame frame(1 << 20);
+    EXPECT_FALSE(frame.pop());
+    frame.push_null();
+    frame.push(1);
+    for (int row = 0; row < 2; ++row) {
+        ASSERT_TRUE(frame.pop());
+        frame.check();
+    }
+    EXPECT_FALSE(frame.pop());
+}
+
+TEST(MovingUnion, PastItsBudgetRowsBeforeTheFirstSketchStillLeave) {
+    // The lesser budget has no room even for one sketch.
+    for (const size_t budget : {0, 2000}) {
+        Frame frame(budget);
+        frame.push_null();
+        frame.push_null();
+        for (uint64_t value = 0; value < 100; ++value) {
+            frame.push(value);
+        }
+        EXPECT_TRUE(frame.pop());
+        EXPECT_TRUE(frame.pop());
+        frame.check();
+        EXPECT_FALSE(frame.pop());
+    }
 }
 
 }  // namespace

@@ -26,33 +26,36 @@ class MovingUnion {
 
     template <class Merge>
     void push(Bytes stored, Merge merge) {
+        const uint64_t number = entered_++;
         if (!is_overgrown_ && row_bytes_ + stored.size() + sizeof(Row) > budget_ / 4 * 3) {
+            first_merged_ = rows_.empty() ? number : rows_.front().number;
             stop_keeping_rows(merge);
         }
         if (is_overgrown_) {
             add_to(running_, stored, memory_, merge);
             return;
         }
-        rows_.push_back({{stored.begin(), stored.end(), memory_}, Vector<uint8_t>(memory_)});
+        rows_.push_back(
+            {number, {stored.begin(), stored.end(), memory_}, Vector<uint8_t>(memory_)});
         row_bytes_ += stored.size() + sizeof(Row);
     }
 
-    // Drops the oldest row. This fails if the rows were too many to keep.
+    // A row without a sketch. It takes no memory, but has its turn to leave.
+    void push_null() { ++entered_; }
+
+    // Drops the oldest row. This fails if there is none, or if it was among too many to keep.
     [[nodiscard]] bool pop() {
-        if (is_overgrown_) {
+        if (left_ == entered_ || (is_overgrown_ && left_ == first_merged_)) {
             return false;
         }
-        row_bytes_ -= rows_.front().own.size() + sizeof(Row);
-        rows_.pop_front();
-        if (older_ > 0) {
-            --older_;
-        } else {
-            forget_running();
+        if (!rows_.empty() && rows_.front().number == left_) {
+            drop_oldest_sketch();
         }
+        ++left_;
         return true;
     }
 
-    // Calls use(union), unless there are no rows.
+    // Calls use(union), unless no row has a sketch.
     template <class Merge, class Use>
     void with_union(Memory scratch, Merge merge, Use use) {
         if (is_overgrown_) {
@@ -89,6 +92,7 @@ class MovingUnion {
     static constexpr size_t stride = 4;
 
     struct Row {
+        uint64_t number;  // of the rows that entered before it, with a sketch or without
         Vector<uint8_t> own;
         Vector<uint8_t>
             with_later;  // its union with the older rows that follow it, if that is kept
@@ -147,6 +151,16 @@ class MovingUnion {
         }
     }
 
+    void drop_oldest_sketch() {
+        row_bytes_ -= rows_.front().own.size() + sizeof(Row);
+        rows_.pop_front();
+        if (older_ > 0) {
+            --older_;
+        } else {
+            forget_running();
+        }
+    }
+
     void forget_running() {
         running_.reset();
         in_running_ = 0;
@@ -169,7 +183,10 @@ class MovingUnion {
     std::optional<S> running_;
     Vector<uint8_t> running_bytes_{memory_};
     size_t row_bytes_ = 0;
+    uint64_t entered_ = 0;
+    uint64_t left_ = 0;
     bool is_overgrown_ = false;
+    uint64_t first_merged_ = 0;  // once overgrown, the number of the oldest row with a sketch
 };
 
 }  // namespace sketches

@@ -82,16 +82,19 @@ struct Verbs {
                 return MovingUnion<Type>(static_cast<size_t>(work_mem) * 1024, memory);
             });
         }
-        if (!call.is_null(1)) {
+        if (call.is_null(1)) {
+            frame->push_null();
+        } else {
             frame->push(call.arg<Bytes>(1), uniter(call));
         }
         return PointerGetDatum(frame);
     }
 
-    // Given NULL, PostgreSQL merges the frame anew.
+    // The argument is not read: PostgreSQL computes it again, and a function that is wrongly
+    // declared STABLE may then give another. Given NULL, PostgreSQL merges the frame anew.
     static Datum moving_inverse(Call call) {
         auto* frame = state_at<MovingUnion<Type>>(call, 0);
-        return frame != nullptr && (call.is_null(1) || frame->pop()) ? call.datum(0) : call.null();
+        return frame != nullptr && frame->pop() ? call.datum(0) : call.null();
     }
 
     static Datum moving_final(Call call) {
