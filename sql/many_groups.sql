@@ -42,6 +42,11 @@ UPDATE mixed SET short = 'v' || v, long = CASE WHEN i % 50 = 0 THEN repeat(v::te
 SELECT call, hashed_as_sorted(call, '64kB'), hashed_as_sorted(call, '64MB')
 FROM unnest(ARRAY['hll_add_agg(short)', 'hll_add_agg(long)', 'cms_add_weighted_agg(short, v)']) AS call;
 
+-- PL/pgSQL returns an array as a pointer to memory that lasts only for the row.
+CREATE FUNCTION expanded(v bigint) RETURNS bigint[] LANGUAGE plpgsql IMMUTABLE
+AS $$ DECLARE list bigint[]; BEGIN list[1] := v; RETURN list; END $$;
+SELECT hashed_as_sorted('hll_add_agg(expanded(v))', '64MB');
+
 SET enable_sort = off;
 SET max_parallel_workers_per_gather = 0;
 
@@ -75,4 +80,4 @@ SELECT jsonb_path_query_first(plan_of($$ SELECT hll_add_agg(CASE WHEN i <= 500 T
                               'strict $.**."Peak Memory Usage"', silent => true)::int < 1.5 * 2048;
 
 DROP TABLE mixed, calls, grown;
-DROP FUNCTION hashed_as_sorted;
+DROP FUNCTION hashed_as_sorted, expanded;

@@ -87,6 +87,7 @@ TABLE differences;
 -- Parameters must agree across the parts of a plan, as within one.
 SET max_parallel_workers_per_gather = 0;
 SELECT outcome($$ SELECT hll_add_agg(v, CASE part WHEN 0 THEN 10 ELSE 12 END) FROM split $$);
+SELECT sqlstate_of($$ SELECT kmv_add_agg(v, CASE part WHEN 0 THEN 100 ELSE 200 END) FROM split $$);
 SELECT outcome($$ SELECT approx_percentile(v, CASE part WHEN 0 THEN 0.1 ELSE 0.2 END) FROM split $$);
 
 DROP VIEW differences;
@@ -104,6 +105,10 @@ SELECT rows_of('SELECT FROM numbers WHERE (SELECT bloom_add(NULL, 1)) @> i');
 CREATE OPERATOR === (LEFTARG = int, RIGHTARG = int, FUNCTION = int4eq, RESTRICT = bloom_contains_sel);
 SELECT rows_of('SELECT FROM numbers WHERE 5 === i');
 DROP OPERATOR === (int, int);
+-- Anyone can give a probe an estimator that calls it without saying what type it passes.
+CREATE OPERATOR === (LEFTARG = bloom, RIGHTARG = anycompatible, FUNCTION = bloom_contains, RESTRICT = matchingsel);
+SELECT outcome('SELECT count(*) FROM numbers WHERE bloom_add(NULL, 1) === part');
+DROP OPERATOR === (bloom, anycompatible);
 
 -- Under row security, an index serves only what is LEAKPROOF.
 BEGIN;

@@ -9,7 +9,7 @@ SELECT * FROM for_each_type($$
 RESET bytea_output;
 
 -- Binary COPY too, and it checks what it reads.
-CREATE FUNCTION through_binary_copy(source bytea, type regtype, OUT result bytea) LANGUAGE plpgsql AS $$
+CREATE FUNCTION through_binary_copy(source bytea, type text, OUT result bytea) LANGUAGE plpgsql AS $$
 DECLARE
     file text := current_setting('data_directory') || '/sketches_regress.copy';
 BEGIN
@@ -26,6 +26,9 @@ SELECT * FROM for_each_type($$
     SELECT bool_and(through_binary_copy(bytes, '{T}') = bytes)
     FROM samples WHERE type = '{T}' $$);
 SELECT * FROM for_each_type($$ SELECT through_binary_copy('\x22', '{T}') $$);
+-- A column's modifier binds it too.
+SELECT log2m, outcome(format($$ SELECT through_binary_copy(s::bytea, 'hll(10)') = s::bytea FROM hll_add(hll_empty(%s), 1) AS s $$, log2m))
+FROM unnest('{10, 11}'::int[]) AS log2m;
 
 -- Bad bytes.
 SELECT * FROM for_each_type($$ SELECT 'a'::{T} $$);

@@ -75,8 +75,12 @@ SELECT weight, t.* FROM unnest(ARRAY['3::smallint', '3', $$'3'$$, '3.00', '3::re
                           '{T}_add_weighted_agg(1, %1$s) = {T}_add_weighted_agg(1, 3::bigint)', weight)) AS t;
 SELECT * FROM for_each_type($$
     SELECT {T}_add_weighted_agg(1, 9007199254740993::numeric) = {T}_add_weighted_agg(1, 9007199254740993) $$);
-SELECT weight, outcome FROM unnest(ARRAY['2.5', '2.5::float8', '1.0000000000000000001', $$'NaN'::numeric$$, $$'inf'::float8$$, '1e19', '1e16::float8']) AS weight,
+SELECT weight, outcome FROM unnest(ARRAY['2.5', '2.5::float8', '1.0000000000000000001', $$'NaN'::numeric$$, $$'inf'::float8$$, '1e19', '1e16::float8',
+                                         '-1e19', '-1e16::float8']) AS weight,
      for_each_type(format('SELECT {T}_add_weighted_agg(1, %s)', weight));
+
+-- A parameter that is NULL is refused in a group's later rows too.
+SELECT outcome('SELECT hll_add_agg(1, log2m) FROM (VALUES (11), (NULL)) AS t(log2m)');
 
 -- A char(n) is listed without its padding, whichever came first, and so is one that 0.1.0 stored with it.
 SELECT quote_literal(item), estimate FROM topk_items(topk_add(topk_add(NULL, 'a'::char(3)), 'a'::text))
