@@ -36,6 +36,11 @@ SELECT count(*), differences('daily') FROM visits;
 UPDATE visits SET ms = 99 - ms;
 UPDATE day_2 SET ms = 99 - ms;
 SELECT differences('daily');
+-- So does an update of a partition whose columns are in another order.
+SET sketches.on_misuse = error;
+SELECT change, left(attempt('UPDATE day_2_fast SET ' || change), 5)
+FROM unnest(ARRAY['ms = ms / 2', $$site = 'news'$$, $$at = '2026-01-02'$$]) AS change;
+RESET sketches.on_misuse;
 CREATE TABLE everything AS TABLE visits;
 UPDATE visits SET at = at + interval '1 day' WHERE at < '2026-01-02';
 SELECT differences('daily', 'everything');
@@ -78,6 +83,10 @@ SELECT attempt(statement) FROM unnest(ARRAY[
     'ALTER TABLE other INHERIT plain', 'ALTER TABLE plain INHERIT other',
     $$SELECT rollup_create('refused', 'SELECT count(*) FROM day_1')$$,
     $$SELECT rollup_create('refused', 'SELECT count(*) FROM ONLY visits')$$]) AS statement;
+CREATE TABLE spread (LIKE visits) PARTITION BY LIST (site);
+CREATE FOREIGN TABLE far PARTITION OF spread DEFAULT SERVER rolled_server;
+SELECT left(attempt($$SELECT rollup_create('refused', 'SELECT count(*) FROM spread')$$), 5);
+DROP TABLE spread;
 DROP FOREIGN DATA WRAPPER rolled_wrapper CASCADE;
 
 ALTER TABLE visits DETACH PARTITION day_1 CONCURRENTLY;

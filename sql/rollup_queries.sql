@@ -42,6 +42,12 @@ SELECT groups, parts, differences(name) FROM rollups WHERE name = 'of_types'::re
 DELETE FROM of_types WHERE m = 'calm';
 SELECT m FROM of_types;
 
+-- avg adds up reals as float8. As a real, 2^24 + 1 would be rounded.
+CREATE TABLE readings AS SELECT real '16777216' AS r;
+SELECT rollup_create('mean', 'SELECT avg(r) FROM readings');
+INSERT INTO readings VALUES (1);
+SELECT *, differences('mean') FROM mean;
+
 -- A rollup has its query's columns.
 SELECT count(*), count(*) FILTER (WHERE (a.attname, a.atttypid, a.atttypmod, a.attcollation)
                                         IS DISTINCT FROM (b.attname, b.atttypid, b.atttypmod, b.attcollation))

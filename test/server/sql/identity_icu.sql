@@ -35,3 +35,11 @@ SELECT f @> ('BOB' COLLATE old_spelling) AS has_bob, #(f || bloom_add(NULL, 'Eve
 \set VERBOSITY sqlstate
 SELECT f @> ('BOB' COLLATE any_accent) FROM filter;
 \set VERBOSITY default
+
+-- A rollup groups and compares by the column's collation, also across statements. By bytes, Z comes before a.
+CREATE TABLE signups (team text COLLATE any_case, name text COLLATE any_case);
+SELECT rollup_create('teams', 'SELECT team, count(*), min(name), max(name) FROM signups GROUP BY 1');
+INSERT INTO signups VALUES ('red', 'alice');
+INSERT INTO signups VALUES ('RED', 'Zoe');
+SELECT count, min, max, (team, count, min, max) IN (SELECT team, count(*), min(name), max(name) FROM signups GROUP BY 1) AS exact FROM teams;
+DROP TABLE signups CASCADE;
