@@ -1,11 +1,4 @@
 \echo Exact SQL beside the sketch that replaces it
--- A month of ten sites.
-CREATE UNLOGGED TABLE month_rollup AS
-SELECT page % 30 AS day, page / 30 % 10 AS site, hll_add_agg(id) AS visitors, ddsketch_add_agg(ms) AS latency,
-       topk_add_agg(word) AS words
-FROM facts GROUP BY 1, 2;
-\ir ../settle.sql
-
 SELECT question, round(ms) AS "exact ms", round(ms / ours_to_floor, 1) AS "sketch ms", round(ours_to_floor, 1) AS "times as fast"
 FROM (VALUES
     ('distinct count', 'count(DISTINCT id) FROM facts', 'approx_count_distinct(id) FROM facts'),
@@ -16,12 +9,7 @@ FROM (VALUES
     ('p99 by page', 'percentile_cont(0.99) WITHIN GROUP (ORDER BY ms) FROM facts GROUP BY page',
      'approx_percentile(ms, 0.99) FROM facts GROUP BY page'),
     ('top three by page', '(array_agg(word ORDER BY n DESC))[:3] FROM (SELECT page, word, count(*) AS n FROM facts GROUP BY 1, 2) AS t GROUP BY page',
-     'approx_top_k(word, 3) FROM facts GROUP BY page'),
-    ('distinct count from the rollup', 'count(DISTINCT id) FROM facts', 'hll_cardinality(hll_union_agg(visitors)) FROM month_rollup'),
-    ('p99 from the rollup', 'percentile_cont(0.99) WITHIN GROUP (ORDER BY ms) FROM facts',
-     'ddsketch_quantile(ddsketch_union_agg(latency), 0.99) FROM month_rollup'),
-    ('top ten from the rollup', 'word FROM facts GROUP BY word ORDER BY count(*) DESC LIMIT 10',
-     'topk_items(topk_union_agg(words), 10) FROM month_rollup')) AS t(question, exact, sketch),
+     'approx_top_k(word, 3) FROM facts GROUP BY page')) AS t(question, exact, sketch),
      measure('SELECT ' || sketch, 'SELECT ' || exact, NULL, 3);
 
-SELECT pg_size_pretty(pg_total_relation_size('facts')) AS "raw rows", pg_size_pretty(pg_total_relation_size('month_rollup')) AS rollup;
+\ir ../rollups/headline.sql
