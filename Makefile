@@ -6,7 +6,7 @@ PG_CONFIG ?= pg_config
 BUILD = build
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard $(1))))
 CORE_OBJS := $(call objects_of,src/core/*/*.cpp)
-BINDING_OBJS := $(call objects_of,src/pg/*.cpp src/pg/*/*.cpp)
+BINDING_OBJS := $(call objects_of,src/pg/*.cpp src/pg/*/*.cpp src/pg/*/*/*.cpp)
 
 MODULE_big = sketches
 OBJS = $(CORE_OBJS) $(BINDING_OBJS)
@@ -53,7 +53,7 @@ check-compiler:
 
 $(FRESH_SQL): TEMPLATE = sketches.sql
 $(UPDATE_SQL): TEMPLATE = updates/from_$(RELEASED).sql
-$(DATA_built): $(wildcard src/pg/*.sql src/pg/*/*.sql) scripts/expand-sql
+$(DATA_built): $(wildcard src/pg/*.sql src/pg/*/*.sql src/pg/*/*/*.sql) scripts/expand-sql
 	@mkdir -p $(@D)
 	scripts/expand-sql src/pg $(TEMPLATE) $(EXTVERSION) >$@
 

@@ -42,7 +42,8 @@ SELECT line FROM interface ORDER BY line COLLATE "C";
 SELECT format(E'%s\n    %s', released, reason) FROM (VALUES
     ('function counting_bloom_remove(f counting_bloom, value anycompatible) -> counting_bloom, strict', 'is called for a NULL, to warn, and still gives NULL'),
     ('function cuckoo_remove(f cuckoo, value anycompatible) -> cuckoo, strict', 'is called for a NULL, to warn, and still gives NULL'),
-    ('function quotient_remove(f quotient, value anycompatible) -> quotient, strict', 'is called for a NULL, to warn, and still gives NULL')
+    ('function quotient_remove(f quotient, value anycompatible) -> quotient, strict', 'is called for a NULL, to warn, and still gives NULL'),
+    ('view rollups (name regclass, source regclass, query text, time_zone text, groups bigint, parts bigint, bytes bigint)', 'has more columns at its end')
 ) AS corrections(released, reason)
 WHERE EXISTS (SELECT FROM interface WHERE line <> released
               AND (line || ', strict' = released OR line ^@ regexp_replace(released, '\)$', ', ')))

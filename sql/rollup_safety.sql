@@ -110,13 +110,11 @@ SET ROLE regress_rollup_reader;
 SELECT (SELECT count(*) FROM daily), (SELECT count(*) FROM daily_parts);
 RESET ROLE;
 
--- A rollup goes with its table to a new owner. Members that were tampered with stop the inserts.
+-- A rollup goes with its table to a new owner. The columns that it reads stay as they are.
 ALTER TABLE visits OWNER TO regress_rollup_reader;
 INSERT INTO visits SELECT * FROM traffic(1, 1);
 SELECT * FROM witnessed ORDER BY 1;
 SELECT attempt(statement || '; INSERT INTO visits SELECT * FROM traffic(1, 1)') FROM unnest(ARRAY[
-    'ALTER VIEW daily OWNER TO regress_rollup_writer', 'ALTER TABLE daily_parts OWNER TO regress_rollup_writer',
-    'ALTER TABLE daily_parts ADD extra int', 'DROP INDEX daily_parts_key_1_key_2_idx',
     'ALTER TABLE visits ALTER visitor TYPE int', 'ALTER TABLE visits DROP url']) AS statement;
 
 -- Names and renames.

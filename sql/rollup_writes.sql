@@ -78,7 +78,7 @@ TABLE overall;
 CREATE TABLE cells AS SELECT i / 10 AS x, i % 10 AS y, (i % 2)::bit AS unhashable FROM generate_series(1, 5000) AS i;
 SELECT rollup_create('by_cell', 'SELECT x, y, unhashable, count(*) FROM cells GROUP BY 1, 2, 3');
 ANALYZE by_cell_parts;
-SELECT plan_of('DELETE FROM by_cell WHERE y = 4 AND x % 2 = 0 AND count = 1') ~ 'Nested Loop';
+SELECT plan_of('DELETE FROM by_cell WHERE y = 4 AND x % 2 = 0 AND count = 1') ~ '"Rows Removed by Join Filter": [1-9]';
 SELECT differences('by_cell', '(SELECT * FROM cells WHERE y <> 4 OR x % 2 <> 0)');
 
 -- An error in a sketch fails the statement, and changes nothing.
@@ -91,7 +91,7 @@ SELECT attempt($$INSERT INTO filters VALUES ('2026-01-01', NULL, bloom_add(bloom
 SELECT count(*), differences('seen') FROM filters;
 
 -- Concurrent writers could have left such parts.
-UPDATE seen_parts SET key_1 = '2026-01-01', key_2 = NULL;
+UPDATE seen_parts SET key_1 = '2026-01-01', key_2 = NULL, waiting_since = key_1;
 SELECT attempt('SELECT bloom_union_agg FROM seen');
 SELECT attempt($$SELECT rollup_compact('seen')$$);
 SELECT groups, parts FROM rollups WHERE name = 'seen'::regclass;
@@ -100,7 +100,7 @@ SELECT groups, parts FROM rollups WHERE name = 'seen'::regclass;
 
 -- Parts that can merge do so for the reader, and for good in a compaction.
 INSERT INTO visits SELECT * FROM traffic(14, 300);
-UPDATE daily_parts SET key_1 = '2026-01-01';
+UPDATE daily_parts SET key_1 = '2026-01-01', waiting_since = coalesce(waiting_since, key_1);
 SELECT rollup_create('by_site', $$SELECT site, count(*), hll_add_agg(visitor) FROM visits WHERE url <> '/health' GROUP BY 1$$);
 CREATE VIEW agreement AS
 SELECT groups, parts, (SELECT count(*) FROM (SELECT site, views, visitors FROM daily INTERSECT TABLE by_site) AS t)

@@ -17,4 +17,4 @@
 @include interop/tdigest.sql
 @include interop/otel.sql
 @include interop/datasketches.sql
-@include rollup/rollup.sql
+@include rollup/entry/rollup.sql

@@ -60,6 +60,11 @@ is "an include downward" allowed "$(included pg/rank/a.cpp '#include "pg/verbs/a
 is "an include upward" 'pg/base/a.cpp must not include pg/values' "$(included pg/base/a.cpp '#include "pg/values/a.hpp"')"
 is "the core includes no binding" 'core/rank/a.cpp must not include pg/base' "$(included core/rank/a.cpp '#include "pg/base/a.hpp"')"
 is "no family includes interop" 'pg/rank/a.sql must not include pg/interop' "$(included pg/rank/a.sql '@include interop/a.sql')"
+is "an include downward within rollup" allowed "$(included pg/rollup/store/a.cpp '#include "pg/rollup/model/a.hpp"')"
+is "an include upward within rollup" 'pg/rollup/model/a.cpp must not include pg/rollup/store' \
+    "$(included pg/rollup/model/a.cpp '#include "pg/rollup/store/a.hpp"')"
+is "no family includes a folder of rollup" 'pg/rank/a.cpp must not include pg/rollup/support' \
+    "$(included pg/rank/a.cpp '#include "pg/rollup/support/a.hpp"')"
 
 is "a compiler without C++20 is refused at once" 'sketches needs g++ 11 or later' \
     "$(run_make check-compiler LANGUAGE_FLAGS=-std=c++17 2>&1 | grep -o 'sketches needs g++ 11 or later' || true)"

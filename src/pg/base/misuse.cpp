@@ -68,6 +68,10 @@ void define_misuse_setting() {
                              nullptr, nullptr);
 }
 
+bool refuses_misuse() {
+    return on_misuse == refuse;
+}
+
 bool would_report(Call call, Misuse misuse) {
     const CallSite* site = call.site_if_made();
     return on_misuse == refuse ||

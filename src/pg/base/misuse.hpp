@@ -25,6 +25,9 @@ enum class Misuse {
 
 void define_misuse_setting();
 
+// Whether a report is an error.
+bool refuses_misuse();
+
 // False if a report would be dropped, so that the caller can spare itself the search for a misuse.
 bool would_report(Call call, Misuse misuse);
 

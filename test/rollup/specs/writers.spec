@@ -44,7 +44,7 @@ step repeatable { BEGIN ISOLATION LEVEL REPEATABLE READ; DO $$ BEGIN PERFORM 1; 
 step rebuild { SELECT FROM rollup_rebuild('by_site'); }
 step end     { END; }
 
-# Groups in opposite orders, which would deadlock two upserts. The next writer merges the parts.
+# Groups in opposite orders, which would deadlock two upserts.
 permutation a_committed b_committed a_blog b_shop a_shop b_blog state a_commit b_commit state a_blog state compact state
 permutation a_repeatable b_repeatable a_blog b_shop a_shop b_blog a_commit b_commit state
 permutation a_serializable b_serializable a_blog b_shop a_shop b_blog a_commit b_commit state

@@ -1,0 +1,20 @@
+// A user's query becomes a design, or a refusal.
+#pragma once
+
+#include "pg/rollup/model/definition.hpp"
+
+namespace sketches::pg::rollup {
+
+// With the caller's search path.
+Query* parse_query(const char* text);
+
+// Raises 0A000 for whatever a rollup cannot keep current.
+void check_query(const Query* query);
+
+// Of a query that has passed that check.
+Design design_of_checked(const Query* query, int format);
+
+// A temporary function, type or the like would take a view along at the end of the session.
+void check_nothing_is_temporary(Oid view);
+
+}  // namespace sketches::pg::rollup

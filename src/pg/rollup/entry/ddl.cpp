@@ -1,0 +1,281 @@
+// The event triggers, for what no trigger on a table can see: a new partition, a new owner, row
+// security, a rewritten column, and the cascade of a DROP.
+
+#include <algorithm>
+
+#include "pg/rollup/analyze/source.hpp"
+#include "pg/rollup/entry/events.hpp"
+#include "pg/rollup/entry/protection.hpp"
+#include "pg/rollup/maintain/backfill.hpp"
+#include "pg/rollup/maintain/generated.hpp"
+#include "pg/rollup/schema/relations.hpp"
+#include "pg/rollup/schema/row_security.hpp"
+#include "pg/rollup/schema/triggers.hpp"
+
+extern "C" {
+#include <catalog/dependency.h>
+#include <catalog/namespace.h>
+#include <catalog/pg_inherits.h>
+#include <commands/tablecmds.h>
+#include <storage/lmgr.h>
+#include <utils/snapmgr.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+void check_if_source(Oid table) {
+    for (const Rollup* rollup : Each<Rollup*>(rollups_on(table))) {
+        naming(*rollup, [&] { check_source(table); });
+    }
+    protect_from_additions(table);
+}
+
+// After a table has been made, or has become a partition or a child by inheritance.
+void adopt(Oid table) {
+    check_if_source(table);
+    if (get_rel_relispartition(table)) {
+        const Oid root = root_of(table);
+        for (const Rollup* rollup : Each<Rollup*>(root != table ? rollups_on(root) : NIL)) {
+            backfill_partition(*rollup, table);
+            invalidate_ancestors(table);
+        }
+    } else if (has_superclass(table)) {
+        for (const Oid parent : Each<Oid>(select_oids(
+                 psprintf("SELECT inhparent FROM pg_inherits WHERE inhrelid = '%u'", table)))) {
+            check_if_source(parent);
+        }
+    }
+}
+
+// A rollup goes with its source, and its members go with it, as an index goes with its table.
+void follow_owner(Oid relation) {
+    if (auto rollup = find_rollup(relation)) {
+        naming(*rollup, [&] { check_owner_may_read_source(*rollup); });
+        change_owner(*rollup, rollup->owner);
+    } else if ((rollup = rollup_of_member(relation)) && owner_of(relation) != rollup->owner) {
+        ereport(
+            WARNING, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+            errmsg("cannot change the owner of \"%s\", which belongs to rollup \"%s\"",
+                   get_rel_name(relation), rollup->name),
+            errhint("ALTER TABLE %s OWNER TO takes its rollups along.", sql_name(rollup->source)));
+        ATExecChangeOwner(relation, rollup->owner, true, AccessExclusiveLock);
+    } else if (get_rel_relkind(relation) != RELKIND_VIEW) {
+        for (const Rollup* on_table : Each<Rollup*>(rollups_on(relation))) {
+            change_owner(*on_table, owner_of(relation));
+        }
+    }
+}
+
+// SET EXPRESSION is an UPDATE that fires no trigger. Its rows leave their groups before it, and
+// enter them again after it. This is the statement that is between the two.
+const AlterTableStmt* rewriting = nullptr;
+
+// Calls visit(rollup, leaves) for each rollup that reads a column to which a statement gives a new
+// expression.
+template <class Visit>
+void each_rewritten(const AlterTableStmt* statement, Oid table, Visit visit) {
+    const List* tree = statement->relation->inh
+                           ? find_all_inheritors(table, AccessExclusiveLock, nullptr)
+                           : lappend_oid(NIL, table);
+    List* leaves = NIL;
+    Snapshot now = latest_snapshot();
+    for (const Oid member : Each<Oid>(tree)) {
+        leaves = has_rows(member, now) ? lappend_oid(leaves, member) : leaves;
+    }
+    UnregisterSnapshot(now);
+    for (const Rollup* rollup : Each<Rollup*>(leaves != NIL ? rollups_on(root_of(table)) : NIL)) {
+        const Each<Var*> read(definition_of(*rollup).columns_read());
+        const auto is_read = [&](const AlterTableCmd* command) {
+            return sets_expression(command) &&
+                   std::ranges::count(read, get_attnum(rollup->source, command->name),
+                                      &Var::varattno) > 0;
+        };
+        if (std::ranges::any_of(Each<AlterTableCmd*>(statement->cmds), is_read)) {
+            visit(*rollup, leaves);
+        }
+    }
+}
+
+bool rewrites(const AlterTableStmt* statement) {
+    return std::ranges::any_of(Each<AlterTableCmd*>(statement->cmds), sets_expression);
+}
+
+void before_rewrite(AlterTableStmt* statement) {
+    const Oid table = AlterTableLookupRelation(statement, AccessExclusiveLock);
+    if (OidIsValid(table)) {
+        each_rewritten(statement, table, [](const Rollup& rollup, const List* leaves) {
+            record_drift_of_tables(rollup, leaves, Effect::leave);
+        });
+        rewriting = statement;
+    }
+}
+
+// Returns the views of the rollups that are now stale. An older catalog has no trigger to call
+// before_rewrite().
+List* after_rewrite(const AlterTableStmt* statement, Oid table) {
+    const bool have_left = std::exchange(rewriting, nullptr) == statement;
+    List* stale = NIL;
+    each_rewritten(statement, table, [&](const Rollup& rollup, const List* leaves) {
+        if (have_left) {
+            record_drift_of_tables(rollup, leaves, Effect::enter);
+        }
+        stale = lappend_oid(stale, rollup.view);
+    });
+    invalidate_ancestors(table);
+    return stale;
+}
+
+void after_command(const AlterTableCmd* command, Oid altered) {
+    const auto on_each_rollup = [altered](void (*follow)(const Rollup&)) {
+        for (const Rollup* rollup : Each<Rollup*>(rollups_on(altered))) {
+            follow(*rollup);
+        }
+    };
+    switch (command->subtype) {
+    case AT_AttachPartition:
+        return adopt(RangeVarGetRelid(castNode(PartitionCmd, command->def)->name, NoLock, false));
+    case AT_AddInherit:
+        return adopt(altered);
+    case AT_ChangeOwner:
+        return follow_owner(altered);
+    case AT_EnableRowSecurity:
+    case AT_DisableRowSecurity:
+        return on_each_rollup(follow_row_security);
+    case AT_ForceRowSecurity:
+    case AT_NoForceRowSecurity:
+        return on_each_rollup(follow_forced_row_security);
+    case AT_DropExpression:
+        return invalidate_ancestors(altered);
+    case AT_DropColumn:
+    case AT_AlterColumnType:
+        return protect_columns(altered);
+    case AT_AddColumn:
+    case AT_AddConstraint:
+    case AT_SetNotNull:
+    case AT_SetAccessMethod:
+        return protect_from_additions(altered);
+    default:
+        return;
+    }
+}
+
+// The statement has locked what it names. A name is not found if it had IF EXISTS.
+List* after_alter(const AlterTableStmt* statement) {
+    const Oid altered = RangeVarGetRelid(statement->relation, NoLock, true);
+    const char kind = get_rel_relkind(altered);
+    if (!OidIsValid(altered) || kind == RELKIND_INDEX || kind == RELKIND_PARTITIONED_INDEX) {
+        return NIL;
+    }
+    for (const AlterTableCmd* command : Each<AlterTableCmd*>(statement->cmds)) {
+        after_command(command, altered);
+    }
+    return rewrites(statement) ? after_rewrite(statement, altered) : NIL;
+}
+
+// A table that has neither a parent nor a foreign key is no concern of ours.
+bool may_refer_to_others(const CreateStmt* statement) {
+    const auto is_foreign_key = [](Node* node) {
+        return IsA(node, Constraint) && castNode(Constraint, node)->contype == CONSTR_FOREIGN;
+    };
+    return statement->inhRelations != NIL ||
+           std::ranges::any_of(Each<Node*>(statement->tableElts), [&](Node* element) {
+               return IsA(element, ColumnDef)
+                          ? std::ranges::any_of(
+                                Each<Node*>(castNode(ColumnDef, element)->constraints),
+                                is_foreign_key)
+                          : is_foreign_key(element);
+           });
+}
+
+void after_create() {
+    for (const Oid table :
+         Each<Oid>(select_oids("SELECT objid FROM pg_event_trigger_ddl_commands() "
+                               "WHERE command_tag IN ('CREATE TABLE', 'CREATE FOREIGN TABLE')"))) {
+        adopt(table);
+    }
+}
+
+List* after_statement(Node* statement) {
+    switch (nodeTag(statement)) {
+    case T_AlterTableStmt:
+        return after_alter(castNode(AlterTableStmt, statement));
+    case T_RenameStmt:
+        if (const auto* rename = castNode(RenameStmt, statement);
+            rename->renameType == OBJECT_COLUMN) {
+            protect_columns(RangeVarGetRelid(rename->relation, NoLock, true));
+        }
+        break;
+    case T_CreateTrigStmt:
+        protect_triggers(castNode(CreateTrigStmt, statement));
+        break;
+    case T_CreateStmt:
+    case T_CreateForeignTableStmt:
+        if (may_refer_to_others(reinterpret_cast<CreateStmt*>(statement))) {
+            after_create();
+        }
+        break;
+    case T_CreateSchemaStmt:
+        if (castNode(CreateSchemaStmt, statement)->schemaElts != NIL) {
+            after_create();
+        }
+        break;
+    default:
+        break;
+    }
+    return NIL;
+}
+
+// The relations that a cascade has left, but from which it took a rule or a trigger.
+List* bereft_of(const char* condition) {
+    return select_oids(
+        psprintf("SELECT DISTINCT c.oid FROM pg_event_trigger_dropped_objects() AS d "
+                 "JOIN pg_namespace AS n ON nspname = address_names[1] "
+                 "JOIN pg_class AS c ON relnamespace = n.oid AND relname = address_names[2] "
+                 "WHERE NOT original AND %s",
+                 condition));
+}
+
+}  // namespace
+
+SKETCHES_FUNCTION(rollup_before_ddl) {
+    in_postgres([call] {
+        Node* statement = statement_of(call);
+        if (IsA(statement, AlterTableStmt) && rewrites(castNode(AlterTableStmt, statement))) {
+            before_rewrite(castNode(AlterTableStmt, statement));
+        } else {
+            protect_before(statement);
+        }
+    });
+    return PointerGetDatum(nullptr);
+}
+
+SKETCHES_FUNCTION(rollup_after_ddl) {
+    report_stale(call, in_postgres([call] { return after_statement(statement_of(call)); }));
+    return PointerGetDatum(nullptr);
+}
+
+// A view depends on its members, so dropping it does not reach them. But it takes their rules
+// along, and its triggers, which may leave the shared ones with nothing to do.
+SKETCHES_FUNCTION(rollup_after_drop) {
+    in_postgres([call] {
+        Node* statement = statement_of(call);
+        if (IsA(statement, DropStmt) && castNode(DropStmt, statement)->behavior != DROP_CASCADE) {
+            return;
+        }
+        const List* tables = bereft_of("object_type = 'trigger'");
+        for (const Oid member : Each<Oid>(bereft_of(
+                 psprintf("object_type = 'rule' AND address_names[3] = '%s'", member_rule)))) {
+            // One member may have taken another with it.
+            LockRelationOid(member, AccessExclusiveLock);
+            if (get_rel_name(member) != nullptr) {
+                const ObjectAddress address{RelationRelationId, member, 0};
+                performDeletion(&address, DROP_CASCADE, PERFORM_DELETION_QUIETLY);
+            }
+        }
+        std::ranges::for_each(Each<Oid>(tables), drop_unused_shared_triggers);
+    });
+    return PointerGetDatum(nullptr);
+}
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,174 @@
+#include "pg/rollup/entry/protection.hpp"
+
+#include "pg/rollup/schema/problems.hpp"
+#include "pg/rollup/schema/storage.hpp"
+#include "pg/rollup/schema/triggers.hpp"
+
+extern "C" {
+#include <access/relation.h>
+#include <catalog/index.h>
+#include <catalog/namespace.h>
+#include <catalog/pg_rewrite.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+struct Storage {
+    Rollup rollup;
+    Definition definition;
+};
+
+// If a relation holds the parts of a rollup whose definition is sound.
+std::optional<Storage> storage_in(Oid relation) {
+    const auto rollup = rollup_of_member(relation);
+    std::optional<Storage> storage;
+    if (rollup && rollup->parts == relation) {
+        failure_of([&] { storage = Storage{*rollup, definition_of(*rollup)}; });
+    }
+    return storage;
+}
+
+bool has_indexes(const Storage& storage, const List* but) {
+    bool has = false;
+    failure_of([&] { has = find_layout(storage.rollup, storage.definition, but).has_indexes(); });
+    return has;
+}
+
+// PostgreSQL has not checked the user's rights yet, and will refuse one who is not the owner.
+Oid owned_relation(const RangeVar* name) {
+    const Oid relation = RangeVarGetRelid(name, NoLock, true);
+    return OidIsValid(relation) && has_privs_of_role(GetUserId(), owner_of(relation)) ? relation
+                                                                                      : InvalidOid;
+}
+
+void before_drop_index(const DropStmt* statement) {
+    List* doomed = NIL;
+    for (List* name : Each<List*>(statement->objects)) {
+        const Oid index = owned_relation(makeRangeVarFromNameList(name));
+        doomed = lappend_oid(doomed, index);
+        const auto storage = storage_in(IndexGetRelation(index, true));
+        if (storage && !has_indexes(*storage, doomed) && has_indexes(*storage, NIL)) {
+            ereport(ERROR, errcode(ERRCODE_DEPENDENT_OBJECTS_STILL_EXIST),
+                    errmsg("cannot drop index \"%s\" because rollup \"%s\" needs it",
+                           get_rel_name(index), storage->rollup.name),
+                    errhint("To drop the rollup and its history, run %s.",
+                            call_text("rollup_drop", storage->rollup)));
+        }
+    }
+}
+
+void before_create_unique_index(const IndexStmt* statement) {
+    const auto storage = storage_in(owned_relation(statement->relation));
+    if (storage && !may_be_restoring() && has_indexes(*storage, NIL)) {
+        ereport(
+            ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+            errmsg("table \"%s\" holds a rollup's parts, and cannot have a unique index of yours",
+                   get_rel_name(storage->rollup.parts)),
+            errdetail("A group can have several parts."));
+    }
+}
+
+void before_replace_view(const ViewStmt* statement) {
+    const Oid view = owned_relation(statement->view);
+    const auto rollup = rollup_of_member(view);
+    const auto check_is_sound = [&] {
+        const Definition definition = definition_of(*rollup);
+        find_layout(*rollup, definition);
+        check_query_view(*rollup, definition);
+    };
+    if (rollup && rollup->query == view && !may_be_restoring() &&
+        failure_of(check_is_sound) == nullptr) {
+        ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+                errmsg("cannot replace view \"%s\", the query of rollup \"%s\"", get_rel_name(view),
+                       rollup->name),
+                errhint("Create a new rollup."));
+    }
+}
+
+// With or without their triggers. Anyone can make what passes for a rollup on a table, so one
+// without must have the table's owner.
+List* rollups_naming(Oid source) {
+    const List* counting = views_counting(source);
+    List* rollups = NIL;
+    for (const Oid rule : Each<Oid>(dependents_of(RelationRelationId, source, RewriteRelationId))) {
+        const Oid view = catalog_column(RewriteRelationId, rule, Anum_pg_rewrite_ev_class);
+        const bool is_credible =
+            owner_of(view) == owner_of(source) || list_member_oid(counting, view);
+        if (const auto rollup = is_credible ? find_rollup(view) : std::nullopt;
+            rollup && rollup->source == source) {
+            rollups = lappend(rollups, new_copy(*rollup));
+        }
+    }
+    return rollups;
+}
+
+void check_additions_to(Oid relation) {
+    const auto storage = storage_in(relation);
+    const auto check = [&] {
+        check_nothing_is_added(storage->rollup, find_layout(storage->rollup, storage->definition));
+    };
+    if (ErrorData* error = storage ? intercepted(check) : nullptr) {
+        // The hint says how to undo what this error undoes.
+        error->hint = nullptr;
+        ReThrowError(error);
+    }
+}
+
+}  // namespace
+
+void protect_before(const Node* statement) {
+    const auto* drop = reinterpret_cast<const DropStmt*>(statement);
+    const auto* index = reinterpret_cast<const IndexStmt*>(statement);
+    const auto* view = reinterpret_cast<const ViewStmt*>(statement);
+    if (IsA(statement, DropStmt) && drop->removeType == OBJECT_INDEX) {
+        before_drop_index(drop);
+    } else if (IsA(statement, IndexStmt) && index->unique) {
+        before_create_unique_index(index);
+    } else if (IsA(statement, ViewStmt) && view->replace) {
+        before_replace_view(view);
+    }
+}
+
+// The right to make triggers, which GRANT ALL includes, is also the right to replace any.
+void protect_triggers(const CreateTrigStmt* statement) {
+    for (const Oid table :
+         Each<Oid>(select_oids("SELECT tgrelid FROM pg_event_trigger_ddl_commands() JOIN "
+                               "pg_trigger ON oid = objid"))) {
+        if (rollup_of_member(table) || find_rollup(table)) {
+            require_ownership(table);
+            if (statement->isconstraint) {
+                protect_from_additions(table);
+            }
+        } else if (statement->replace && !owns(table)) {
+            for (const Rollup* rollup : Each<Rollup*>(rollups_naming(root_of(table)))) {
+                if (is_our_trigger(table, statement->trigname) ||
+                    failure_of([&] { check_triggers(*rollup); }) != nullptr) {
+                    require_ownership(table);
+                }
+            }
+        }
+    }
+}
+
+void protect_columns(Oid relation) {
+    if (const auto storage = storage_in(relation)) {
+        find_layout(storage->rollup, storage->definition);
+    }
+}
+
+// A dump may hold what an earlier version allowed, and must still restore.
+void protect_from_additions(Oid relation) {
+    if (may_be_restoring()) {
+        return;
+    }
+    check_additions_to(relation);
+    Relation table = relation_open(relation, NoLock);
+    const List* keys = copy_tree(RelationGetFKeyList(table));
+    relation_close(table, NoLock);
+    for (const ForeignKeyCacheInfo* key : Each<ForeignKeyCacheInfo*>(keys)) {
+        check_additions_to(key->confrelid);
+    }
+}
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,108 @@
+@set command LANGUAGE c VOLATILE PARALLEL UNSAFE
+
+CREATE FUNCTION rollup_create(name text, query text) RETURNS regclass
+    AS 'MODULE_PATHNAME', 'sketches_rollup_create' {{command}};
+COMMENT ON FUNCTION rollup_create(text, text) IS 'make a view of a grouped query that each insert keeps current';
+
+CREATE FUNCTION rollup_drop(name regclass) RETURNS void
+    AS 'MODULE_PATHNAME', 'sketches_rollup_drop' {{command}};
+COMMENT ON FUNCTION rollup_drop(regclass) IS 'drop a rollup, with its triggers and its history';
+
+CREATE FUNCTION rollup_compact(name regclass) RETURNS void
+    AS 'MODULE_PATHNAME', 'sketches_rollup_compact' {{command}};
+COMMENT ON FUNCTION rollup_compact(regclass) IS 'merge each group of a rollup into one part';
+
+CREATE FUNCTION rollup_rebuild(name regclass, allow_loss boolean DEFAULT false) RETURNS void
+    AS 'MODULE_PATHNAME', 'sketches_rollup_rebuild' {{command}};
+COMMENT ON FUNCTION rollup_rebuild(regclass, boolean) IS 'count a rollup''s table anew';
+
+CREATE FUNCTION rollup_list()
+    RETURNS TABLE (name regclass, source regclass, query text, time_zone text, groups bigint, parts bigint, bytes bigint)
+    AS 'MODULE_PATHNAME', 'sketches_rollup_list' LANGUAGE c STABLE PARALLEL RESTRICTED ROWS 10;
+@revised 0.3.0
+COMMENT ON FUNCTION rollup_list() IS 'implementation of the first columns of the view rollups';
+@include rollup/entry/status.sql
+@revised 0.3.0
+CREATE VIEW rollups AS SELECT * FROM rollup_status();
+COMMENT ON VIEW rollups IS 'the rollups of this database';
+COMMENT ON TYPE rollups IS 'a row of the view rollups';
+GRANT SELECT ON rollups TO PUBLIC;
+
+@include rollup/entry/reading.sql
+@# A rollup's view calls these two, so their names and arguments are in dumps.
+@revised 0.3.0
+CREATE FUNCTION rollup_guard(source regclass, query regclass, groups regclass, time_zone text, zone_abbreviations text)
+    RETURNS boolean AS 'MODULE_PATHNAME', 'sketches_rollup_guard' LANGUAGE c STABLE PARALLEL SAFE STRICT
+    SUPPORT rollup_guard_support;
+COMMENT ON FUNCTION rollup_guard(regclass, regclass, regclass, text, text) IS
+    'implementation of a rollup: names its relations, and upholds row security';
+
+CREATE FUNCTION rollup_merge(parts anyarray, merge regprocedure, VARIADIC key "any") RETURNS anyelement
+    AS 'MODULE_PATHNAME', 'sketches_rollup_merge' {{c}} COST 10;
+COMMENT ON FUNCTION rollup_merge(anyarray, regprocedure, "any") IS
+    'implementation of a rollup: merges the parts of a group';
+
+@set result trigger
+@set purpose counts new rows
+@include rollup/entry/trigger.sql name=after_insert
+@set purpose warns of changed rows
+@include rollup/entry/trigger.sql name=after_update
+@set purpose notices rows that move between partitions
+@include rollup/entry/trigger.sql name=after_move
+@set purpose drops a group
+@include rollup/entry/trigger.sql name=instead_of_delete
+@set purpose guards its parts
+@include rollup/entry/trigger.sql name=before_write
+
+@set result event_trigger
+@set purpose follows new partitions and owners
+@include rollup/entry/trigger.sql name=after_ddl
+CREATE EVENT TRIGGER sketches_rollup_ddl ON ddl_command_end
+    WHEN TAG IN ('CREATE TABLE', 'CREATE FOREIGN TABLE', 'CREATE SCHEMA', 'ALTER TABLE', 'ALTER FOREIGN TABLE', 'ALTER VIEW')
+    EXECUTE FUNCTION rollup_after_ddl();
+ALTER EVENT TRIGGER sketches_rollup_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER sketches_rollup_ddl IS 'lets rollups follow new partitions and owners';
+
+@set purpose drops what a cascade leaves of it
+@include rollup/entry/trigger.sql name=after_drop
+CREATE EVENT TRIGGER sketches_rollup_drop ON sql_drop EXECUTE FUNCTION rollup_after_drop();
+ALTER EVENT TRIGGER sketches_rollup_drop ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER sketches_rollup_drop IS 'drops what a cascade leaves of a rollup';
+
+@since 0.3.0
+CREATE FUNCTION rollup_repair(name regclass) RETURNS void
+    AS 'MODULE_PATHNAME', 'sketches_rollup_repair' {{command}};
+COMMENT ON FUNCTION rollup_repair(regclass) IS 'restore a rollup''s indexes, triggers and rules, and keep its counts';
+
+CREATE FUNCTION rollup_upgrade(name regclass) RETURNS void
+    AS 'MODULE_PATHNAME', 'sketches_rollup_upgrade' {{command}};
+COMMENT ON FUNCTION rollup_upgrade(regclass) IS 'convert a rollup to the latest format';
+
+@set purpose refuses what would break it
+@include rollup/entry/trigger.sql name=before_ddl
+CREATE EVENT TRIGGER sketches_rollup_before_ddl ON ddl_command_start
+    WHEN TAG IN ('ALTER TABLE', 'CREATE INDEX', 'CREATE VIEW', 'DROP INDEX') EXECUTE FUNCTION rollup_before_ddl();
+ALTER EVENT TRIGGER sketches_rollup_before_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER sketches_rollup_before_ddl IS 'refuses what would break a rollup';
+
+@# The tags of a released event trigger cannot change.
+CREATE EVENT TRIGGER sketches_rollup_trigger ON ddl_command_end
+    WHEN TAG IN ('CREATE TRIGGER') EXECUTE FUNCTION rollup_after_ddl();
+ALTER EVENT TRIGGER sketches_rollup_trigger ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER sketches_rollup_trigger IS 'keeps grantees from replacing the triggers of a rollup';
+
+@set result trigger
+@set purpose collects changed rows
+@include rollup/entry/trigger.sql name=row_changed
+@set purpose collects rows that move between partitions
+@include rollup/entry/trigger.sql name=row_moved
+@set purpose notes that rows may move between partitions
+@include rollup/entry/trigger.sql name=update_begins
+@set purpose warns of the collected rows
+@include rollup/entry/trigger.sql name=update_ends
+
+@# A trigger's condition runs with the writer's rights, whatever the default privileges are.
+CREATE FUNCTION rollup_rows_may_move() RETURNS boolean
+    AS 'MODULE_PATHNAME', 'sketches_rollup_rows_may_move' {{command}};
+COMMENT ON FUNCTION rollup_rows_may_move() IS 'implementation of a rollup: whether a partitioned table is being updated';
+GRANT EXECUTE ON FUNCTION rollup_rows_may_move() TO PUBLIC;

@@ -1,0 +1,124 @@
+// The triggers through which parts are written: by an insert into the source, by a DELETE from the
+// rollup, and by nobody else.
+
+#include "pg/rollup/entry/cache.hpp"
+#include "pg/rollup/entry/events.hpp"
+#include "pg/rollup/maintain/compute.hpp"
+#include "pg/rollup/maintain/moves.hpp"
+#include "pg/rollup/maintain/transition.hpp"
+#include "pg/rollup/schema/triggers.hpp"
+#include "pg/rollup/store/removal.hpp"
+#include "pg/rollup/store/store.hpp"
+
+extern "C" {
+#include <utils/timestamp.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+void count_rows(Feed& feed, const TriggerData& event, Store& store) {
+    if (tuplestore_tuple_count(event.tg_newtable) == 1) {
+        TransitionRows rows(event.tg_newtable, event.tg_relation);
+        if (const Part part = feed.single_row().part_of(rows.next()); !part.empty()) {
+            store.apply(part, Folding::when_due);
+        }
+        rows.close();
+    } else {
+        const Delta delta(feed.model().definition);
+        compute_delta(feed.plan(event.tg_relation), RelationGetDescr(event.tg_relation),
+                      event.tg_newtable, delta);
+        store.apply(delta, Folding::when_due);
+        delta.end();
+    }
+}
+
+void count_statement(Feed& feed, const TriggerData& event) {
+    const Model& model = feed.model();
+    if (last_move(model.rollup.view)) {
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("one statement cannot both insert rows and move rows between partitions"),
+                errhint("Update and insert in separate statements."));
+    }
+    check_access_to_source(model.rollup);
+    Store::with(model, [&](Store& store) {
+        count_rows(feed, event, store);
+        if (GetCurrentTimestamp() >= feed.next_sweep()) {
+            feed.next_sweep() = store.sweep();
+        }
+    });
+}
+
+// It is made once for a statement's rows, and kept in fn_extra in the place of a CallSite.
+const Model& model_for_groups(Call call, Oid groups) {
+    FmgrInfo* trigger = call.info()->flinfo;
+    if (trigger->fn_extra == nullptr) {
+        trigger->fn_extra = in_memory(trigger->fn_mcxt, [groups] {
+            const Oid view = view_named_by(groups);
+            const Rollup rollup = open_rollup(OidIsValid(view) ? view : groups);
+            require_ownership(rollup.view);
+            Model* model = new_array<Model>(1).data();
+            naming(rollup, [&] {
+                if (groups != rollup.groups) {
+                    ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+                            errmsg("\"%s\" is not its view of groups", get_rel_name(groups)));
+                }
+                *model = model_of(rollup);
+            });
+            return model;
+        });
+    }
+    return *static_cast<Model*>(trigger->fn_extra);
+}
+
+}  // namespace
+
+SKETCHES_FUNCTION(rollup_after_insert) {
+    in_postgres([call] {
+        const TriggerData& event =
+            event_of(call, TRIGGER_TYPE_AFTER | TRIGGER_TYPE_INSERT, Rows::inserted);
+        if (tuplestore_tuple_count(event.tg_newtable) > 0 && !is_being_restored(event)) {
+            Feed::with(event.tg_relation, *event.tg_trigger, [&](Feed& feed) {
+                maintaining(feed.model().rollup, [&] { count_statement(feed, event); });
+            });
+        }
+    });
+    return PointerGetDatum(nullptr);
+}
+
+SKETCHES_FUNCTION(rollup_instead_of_delete) {
+    return in_postgres([call] {
+        const TriggerData& event =
+            event_of(call, TRIGGER_TYPE_INSTEAD | TRIGGER_TYPE_DELETE | TRIGGER_TYPE_ROW);
+        const Model& model = model_for_groups(call, RelationGetRelid(event.tg_relation));
+        bool is_removed = false;
+        maintaining(model.rollup, [&] {
+            PartsWriter parts(model.rollup.parts, model.layout);
+            is_removed = remove_group(parts, parts.key_in(event.tg_trigslot));
+            parts.close();
+        });
+        return PointerGetDatum(is_removed ? event.tg_trigtuple : nullptr);
+    });
+}
+
+SKETCHES_FUNCTION(rollup_before_write) {
+    in_postgres([call] {
+        const TriggerData& event =
+            event_of(call, TRIGGER_TYPE_BEFORE | TRIGGER_TYPE_INSERT | TRIGGER_TYPE_UPDATE |
+                               TRIGGER_TYPE_DELETE | TRIGGER_TYPE_TRUNCATE);
+        // A grant on all the tables of a schema reaches the parts too.
+        require_ownership(RelationGetRelid(event.tg_relation));
+        if (!TRIGGER_FIRED_BY_INSERT(event.tg_event)) {
+            return;
+        }
+        // A restore of the data alone would load the parts, and count the table's rows as well. A
+        // full one makes the triggers last.
+        ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+                errmsg("cannot load \"%s\", the parts of a rollup that is counting rows",
+                       RelationGetRelationName(event.tg_relation)),
+                errhint("Restore the schema with the data, or use --disable-triggers."));
+    });
+    return PointerGetDatum(nullptr);
+}
+
+}  // namespace sketches::pg::rollup

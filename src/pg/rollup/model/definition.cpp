@@ -1,0 +1,237 @@
+#include "pg/rollup/model/definition.hpp"
+
+extern "C" {
+#include <access/relation.h>
+#include <catalog/pg_aggregate.h>
+#include <parser/parse_oper.h>
+#include <parser/parse_relation.h>
+#include <rewrite/rewriteManip.h>
+#include <utils/fmgroids.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+// We plan its expressions over other rows than the table's, without the rewriter.
+bool is_plain_selection(const Query* query) {
+    const RangeTblEntry* from = only_entry_of(query);
+    return query->commandType == CMD_SELECT && from != nullptr && from->rtekind == RTE_RELATION &&
+           !query->hasSubLinks && !query->hasWindowFuncs && !query->hasTargetSRFs &&
+           query->groupingSets == NIL && query->havingQual == nullptr &&
+           list_length(query->groupClause) <= INDEX_MAX_KEYS;
+}
+
+bool reads_only_the_row(void* expression) {
+    return !any_node(as_node(expression), [](Node* node) {
+        if (IsA(node, Var)) {
+            return castNode(Var, node)->varno != 1 || castNode(Var, node)->varattno <= 0;
+        }
+        return IsA(node, Aggref) || IsA(node, GroupingFunc) || IsA(node, CurrentOfExpr);
+    });
+}
+
+bool is_known(Oid function) {
+    return is_built_in(function) || is_ours(function);
+}
+
+bool can_be_computed(const Aggref* aggregate) {
+    return aggregate->aggkind == AGGKIND_NORMAL && aggregate->aggdistinct == NIL &&
+           aggregate->aggorder == NIL && reads_only_the_row(aggregate->args) &&
+           reads_only_the_row(aggregate->aggfilter) && is_known(aggregate->aggfnoid);
+}
+
+bool can_be_computed(const Definition& definition) {
+    for (const Partial* partial : Each<Partial*>(definition.partials)) {
+        if (!can_be_computed(partial->aggregate) || !is_known(partial->merge)) {
+            return false;
+        }
+        check_merge_function(partial->merge, partial->aggregate->aggtype);
+    }
+    return reads_only_the_row(definition.keys) && reads_only_the_row(definition.filter);
+}
+
+void add_key(Definition& definition, Expr* expression, char* column) {
+    auto* clause = makeNode(SortGroupClause);
+    get_sort_group_operators(exprType(as_node(expression)), true, true, false, &clause->sortop,
+                             &clause->eqop, nullptr, &clause->hashable);
+    definition.keys = append_target(definition.keys, as_node(expression), column);
+    clause->tleSortGroupRef = llast_node(TargetEntry, definition.keys)->ressortgroupref =
+        definition.key_count();
+    definition.grouping = lappend(definition.grouping, clause);
+}
+
+bool is_key(const Definition& definition, const Node* node) {
+    for (const TargetEntry* key : Each<TargetEntry*>(definition.keys)) {
+        if (equal(key->expr, node)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Each keeps its name, so that a rollup has the same columns whether it was upgraded or made anew.
+List* without_repeats(const List* partials) {
+    List* aggregates = NIL;
+    List* kept = NIL;
+    for (Partial* partial : Each<Partial*>(partials)) {
+        if (!list_member(aggregates, partial->aggregate)) {
+            aggregates = lappend(aggregates, partial->aggregate);
+            kept = lappend(kept, partial);
+        }
+    }
+    return kept;
+}
+
+// A partial is stored as ROW(aggregate, merge function).
+std::optional<Partial> stored_partial(const TargetEntry* target) {
+    const List* fields = IsA(target->expr, RowExpr) ? castNode(RowExpr, target->expr)->args : NIL;
+    if (list_length(fields) != 2 || !IsA(linitial(fields), Aggref)) {
+        return std::nullopt;
+    }
+    const Const* merge = as_constant(lsecond(fields), REGPROCEDUREOID);
+    return Partial{linitial_node(Aggref, fields),
+                   merge != nullptr ? DatumGetObjectId(merge->constvalue) : InvalidOid,
+                   target->resname};
+}
+
+std::optional<Definition> stored_definition(const Query* query) {
+    if (query == nullptr || !is_plain_selection(query)) {
+        return std::nullopt;
+    }
+    const auto [targets, filter] = selection_of(query);
+    Definition definition{only_entry_of(query)->relid, filter, NIL, NIL, NIL};
+    for (const TargetEntry* target : Each<TargetEntry*>(targets)) {
+        if (target->resjunk) {
+            return std::nullopt;
+        }
+        if (const auto partial = stored_partial(target)) {
+            definition.partials = lappend(definition.partials, new_copy(*partial));
+        } else {
+            add_key(definition, target->expr, target->resname);
+        }
+    }
+    return definition;
+}
+
+std::optional<Definition> derived_definition(const Query* query) {
+    const auto design = design_of(query, 1);
+    return design ? std::optional(design->definition) : std::nullopt;
+}
+
+}  // namespace
+
+List* Definition::part_targets() const {
+    List* targets = list_copy(keys);
+    for (const Partial* partial : Each<Partial*>(partials)) {
+        targets = append_target(targets, as_node(partial->aggregate), partial->column);
+    }
+    targets =
+        append_target(targets, as_node(aggregate_call(F_COUNT_, INT8OID, NIL)), pstrdup("rows"));
+    return copy_tree(append_target(targets, bigint_constant(0), pstrdup("drift")));
+}
+
+List* Definition::columns_read() const {
+    List* columns = list_union(NIL, pull_var_clause(expressions(), PVC_RECURSE_AGGREGATES));
+    list_sort(columns, [](const ListCell* a, const ListCell* b) {
+        return lfirst_node(Var, a)->varattno - lfirst_node(Var, b)->varattno;
+    });
+    return columns;
+}
+
+Selection selection_of(const Query* original) {
+    Query* query = copy_tree(original);
+    const Selection selection{spelled_out_targets(query), query->jointree->quals};
+    // The OLD and NEW of a rule come first. A reference to them must not pass for the table.
+    const int index = linitial_node(RangeTblRef, query->jointree->fromlist)->rtindex;
+    Node* both = as_node(list_of(selection.targets, selection.filter));
+    if (index != 1) {
+        ChangeVarNodes(both, 1, index + 1, 0);
+        ChangeVarNodes(both, index, 1, 0);
+    }
+    return selection;
+}
+
+std::optional<Design> design_of(const Query* query, int format) {
+    if (!is_plain_selection(query)) {
+        return std::nullopt;
+    }
+    const Selection selection = selection_of(query);
+    Design design{{only_entry_of(query)->relid, selection.filter, NIL, NIL, NIL}, NIL, NIL};
+    Definition& definition = design.definition;
+    for (SortGroupClause* clause : Each<SortGroupClause*>(query->groupClause)) {
+        TargetEntry* key = get_sortgroupclause_tle(clause, selection.targets);
+        add_key(definition, key->expr, key_column_name(definition.key_count()));
+        design.key_columns = lappend(design.key_columns, key);
+    }
+    bool is_split = true;
+    design.columns = castNode(List, rewritten(as_node(selection.targets), [&](Node* node) -> Node* {
+                                  if (!IsA(node, Aggref)) {
+                                      return is_key(definition, node) ? node : nullptr;
+                                  }
+                                  Node* result =
+                                      split_aggregate(castNode(Aggref, node), definition.partials);
+                                  is_split &= result != nullptr;
+                                  return result;
+                              }));
+    if (format > 1) {
+        definition.partials = without_repeats(definition.partials);
+    }
+    return is_split ? std::optional(design) : std::nullopt;
+}
+
+Query* stored_form(const Definition& definition, Oid query_view) {
+    ParseState* from = make_parsestate(nullptr);
+    Relation view = relation_open(query_view, AccessShareLock);
+    for (const char* name : {"old", "new"}) {
+        waive_permissions(addRangeTableEntryForRelation(from, view, AccessShareLock,
+                                                        makeAlias(name, NIL), false, false));
+    }
+    relation_close(view, NoLock);
+    Relation source = relation_open(definition.source, AccessShareLock);
+    addRangeTableEntryForRelation(from, source, AccessShareLock, nullptr, true, true);
+    relation_close(source, NoLock);
+
+    Query* query = select_from(from);
+    query->targetList = copy_tree(definition.keys);
+    for (const Partial* partial : Each<Partial*>(definition.partials)) {
+        auto* pair = makeNode(RowExpr);
+        pair->args =
+            list_of(copy_tree(partial->aggregate), oid_constant(REGPROCEDUREOID, partial->merge));
+        pair->colnames = list_of(makeString(pstrdup("f1")), makeString(pstrdup("f2")));
+        pair->row_typeid = RECORDOID;
+        pair->row_format = COERCE_EXPLICIT_CALL;
+        pair->location = -1;
+        query->targetList = append_target(query->targetList, as_node(pair), partial->column);
+    }
+    query->jointree->quals = copy_tree(definition.filter);
+    ChangeVarNodes(as_node(list_of(query->targetList, query->jointree->quals)), 1,
+                   list_length(query->rtable), 0);
+    query->groupClause = definition.grouping;
+    query->hasAggs = definition.partials != NIL;
+    return query;
+}
+
+Definition definition_of(const Rollup& rollup) {
+    check_format_is_known(rollup.format);
+    // Each member can hold code, which would otherwise run as someone who did not write it.
+    if (!has_one_owner(rollup)) {
+        reject_as_broken(rollup, "its relations have different owners");
+    }
+    const auto definition = rollup.format == 1
+                                ? derived_definition(query_of_view(rollup.query))
+                                : stored_definition(action_of_rule(rollup.query, definition_rule));
+    if (definition && definition->source == rollup.source && can_be_computed(*definition)) {
+        return *definition;
+    }
+    if (rollup.format == 1) {
+        reject_altered_query(rollup);
+    }
+    reject_as_broken(rollup, psprintf("the rule %s on \"%s\" is missing or has been altered",
+                                      definition_rule, get_rel_name(rollup.query)));
+}
+
+char* key_column_name(int n) {
+    return psprintf("key_%d", n + 1);
+}
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,89 @@
+// What a rollup counts: how rows become parts.
+#pragma once
+
+#include "pg/rollup/model/partials.hpp"
+#include "pg/rollup/model/rollup.hpp"
+
+namespace sketches::pg::rollup {
+
+// From format 2, this rule on the view of the query stores the definition. It never fires.
+inline constexpr const char* definition_rule = "sketches_rollup_definition";
+
+// A *part* is a group's keys, the partial results of some of its rows, and two counts. `rows` were
+// counted into the part, and `drift` more have since entered its group by an UPDATE, or fewer.
+using Part = std::span<NullableDatum>;
+
+// In its expressions, the source is relation 1.
+struct Definition {
+    Oid source;
+    Node* filter;    // or null
+    List* keys;      // TargetEntry, each named as its column in the table of parts
+    List* grouping;  // SortGroupClause, one for each key
+    List* partials;  // Partial
+
+    // Places in a part.
+    [[nodiscard]] int key_count() const { return list_length(keys); }
+    [[nodiscard]] int rows_place() const { return key_count() + list_length(partials); }
+    [[nodiscard]] int drift_place() const { return rows_place() + 1; }
+    [[nodiscard]] int width() const { return rows_place() + 2; }
+    [[nodiscard]] const Partial& partial_at(int place) const {
+        return *static_cast<Partial*>(list_nth(partials, place - key_count()));
+    }
+
+    // The select list that makes a part from a group's rows.
+    [[nodiscard]] List* part_targets() const;
+
+    // All its expressions, as one tree.
+    [[nodiscard]] Node* expressions() const { return as_node(list_of(filter, part_targets())); }
+
+    // A Var for each column that it reads, in the order of the columns.
+    [[nodiscard]] List* columns_read() const;
+
+    // A copy, with replace(column) in the place of each Var.
+    template <class Replace>
+    [[nodiscard]] Definition with_columns(Replace replace) const;
+};
+
+// A query, taken apart.
+struct Design {
+    Definition definition;
+    List* columns;      // TargetEntry, made of the keys' expressions and the partials' aggregates
+    List* key_columns;  // for each key, the TargetEntry of the query that shows it
+};
+
+// A query's select list and WHERE clause, with the one entry of its FROM as relation 1.
+struct Selection {
+    List* targets;
+    Node* filter;
+};
+Selection selection_of(const Query* original);
+
+// It applies none of the rules for a new rollup's query, so that a change to those breaks no stored
+// one. Null if the query cannot be taken apart.
+std::optional<Design> design_of(const Query* query, int format);
+
+// The action of the definition's rule.
+Query* stored_form(const Definition& definition, Oid query_view);
+
+// Checks that it is safe to run. The owner can have altered any of it.
+Definition definition_of(const Rollup& rollup);
+
+char* key_column_name(int n);
+
+template <class Replace>
+Definition Definition::with_columns(Replace replace) const {
+    const auto replaced = [&](void* tree) {
+        return rewritten(as_node(tree), [&](Node* node) -> Node* {
+            return IsA(node, Var) ? replace(castNode(Var, node)) : nullptr;
+        });
+    };
+    Definition copy{source, replaced(filter), castNode(List, replaced(keys)), grouping, NIL};
+    for (const Partial* partial : Each<Partial*>(partials)) {
+        auto* aggregate = castNode(Aggref, replaced(partial->aggregate));
+        copy.partials =
+            lappend(copy.partials, new_copy(Partial{aggregate, partial->merge, partial->column}));
+    }
+    return copy;
+}
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,30 @@
+// All that is needed to write a rollup, and what is written to it.
+#pragma once
+
+#include "pg/rollup/model/layout.hpp"
+
+namespace sketches::pg::rollup {
+
+struct Model {
+    Rollup rollup;
+    Definition definition;
+    Layout layout;
+    Bitmapset* may_not_merge;  // places in a part
+};
+
+// Raises an error unless the rollup is whole, and its owner may read every row of the source.
+Model model_of(const Rollup& rollup);
+
+// Parts that some rows have made, in the order in which they were added. A group may have several.
+struct Delta {
+    explicit Delta(const Definition& definition)
+        : columns(ExecTypeFromTL(definition.part_targets())) {}
+
+    [[nodiscard]] int64 size() const { return tuplestore_tuple_count(parts); }
+    void end() const { tuplestore_end(parts); }
+
+    TupleDesc columns;
+    Tuplestorestate* parts = new_tuplestore();
+};
+
+}  // namespace sketches::pg::rollup

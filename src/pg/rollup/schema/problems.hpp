@@ -1,0 +1,15 @@
+// What can be wrong with a rollup. Each check raises an error whose hint says what to run, so that
+// a writer, a refused command and the view `rollups` all say the same.
+#pragma once
+
+#include "pg/rollup/model/definition.hpp"
+
+namespace sketches::pg::rollup {
+
+// Whether the view of the query is the one that the rollup counts by.
+void check_query_view(const Rollup& rollup, const Definition& definition);
+
+// For a rollup that its members may not confirm. Null if all is well.
+const char* problem_of(const Rollup& rollup);
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,165 @@
+#include "pg/rollup/schema/relations.hpp"
+
+#include "pg/rollup/analyze/expressions.hpp"
+#include "pg/rollup/analyze/query.hpp"
+#include "pg/rollup/schema/row_security.hpp"
+#include "pg/rollup/schema/storage.hpp"
+#include "pg/rollup/schema/triggers.hpp"
+#include "pg/rollup/schema/views.hpp"
+
+extern "C" {
+#include <catalog/dependency.h>
+#include <catalog/namespace.h>
+#include <commands/defrem.h>
+#include <commands/tablecmds.h>
+#include <rewrite/rewriteDefine.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+Oid define_view(RangeVar* name, Query* query, Oid owner) {
+    const Oid view = define_relation(name, RELKIND_VIEW, query->targetList, owner);
+    set_view_query(view, query);
+    return view;
+}
+
+// ALTER DEFAULT PRIVILEGES is meant for what the user sees.
+void revoke_default_grants(Oid member) {
+    for (const Oid role :
+         Each<Oid>(select_oids(psprintf("SELECT DISTINCT grantee FROM pg_class, aclexplode(relacl) "
+                                        "WHERE oid = '%u' AND grantee <> relowner",
+                                        member)))) {
+        run_sql(psprintf(
+            "REVOKE ALL ON %s FROM %s", sql_name(member),
+            role == ACL_ID_PUBLIC ? "PUBLIC" : quote_identifier(GetUserNameFromId(role, false))));
+    }
+}
+
+void mend_members(const Rollup& rollup) {
+    for (const Oid member : rollup.members()) {
+        if (!OidIsValid(view_named_by(member))) {
+            run_sql(
+                psprintf("CREATE OR REPLACE RULE %s AS ON UPDATE TO %s WHERE %s DO ALSO NOTHING",
+                         member_rule, sql_name(member), link_to(rollup.view)));
+        }
+    }
+    // One of them may belong to another rollup.
+    open_rollup(rollup.view);
+    if (!has_one_owner(rollup)) {
+        change_owner(rollup, rollup.owner);
+    }
+    for (const Oid view : {rollup.query, rollup.groups}) {
+        if (!is_security_invoker(view)) {
+            run_sql(psprintf("ALTER VIEW %s SET (security_invoker)", sql_name(view)));
+        }
+    }
+}
+
+Design design_in_view(const Rollup& rollup) {
+    const Query* query = query_of_view(rollup.query);
+    check_query(query);
+    return design_of_checked(query, rollup.format);
+}
+
+void mend_groups(const Rollup& rollup, const Definition& definition, const Layout& layout) {
+    Query* query = query_for_groups(rollup, definition, layout);
+    if (view_matches(rollup.groups, query)) {
+        return;
+    }
+    for (const TargetEntry* target : Each<TargetEntry*>(query->targetList)) {
+        const char* name = get_attname(rollup.groups, target->resno, true);
+        if (name != nullptr && strcmp(name, target->resname) != 0) {
+            run_sql(psprintf("ALTER VIEW %s RENAME %s TO %s", sql_name(rollup.groups),
+                             quote_identifier(name), quote_identifier(target->resname)));
+        }
+    }
+    set_view_query(rollup.groups, query);
+}
+
+}  // namespace
+
+int format_for(int key_count) {
+    // From format 2 the index on the keys has one more column.
+    return catalog_has_latest_format() && key_count < INDEX_MAX_KEYS ? latest_format : 1;
+}
+
+Rollup create_relations(RangeVar* name, Query* query, const Design& design, int format) {
+    const Oid schema = RangeVarGetAndCheckCreationNamespace(name, NoLock, nullptr);
+    if (name->relpersistence == RELPERSISTENCE_TEMP) {
+        refuse("a temporary schema");
+    }
+    const auto named = [&](const char* suffix) {
+        return makeRangeVar(get_namespace_name(schema),
+                            ChooseRelationName(name->relname, nullptr, suffix, schema, false), -1);
+    };
+
+    const Definition& definition = design.definition;
+    Rollup rollup{};
+    rollup.name = name->relname;
+    rollup.source = definition.source;
+    rollup.owner = owner_of(definition.source);
+    rollup.time_zone = pstrdup(GetConfigOption("TimeZone", false, false));
+    rollup.zone_abbreviations = pstrdup(GetConfigOption("timezone_abbreviations", false, false));
+    rollup.format = format;
+    // The view comes first, so that a member cannot take its name.
+    rollup.view = define_relation(name, RELKIND_VIEW, query->targetList, rollup.owner);
+    rollup.query = define_view(named("query"), query, rollup.owner);
+    check_nothing_is_temporary(rollup.query);
+    if (format > 1) {
+        store_definition(rollup, definition);
+    }
+    rollup.parts = define_parts(named("parts"), definition, format, rollup.owner);
+    const Layout layout = find_layout(rollup, definition);
+    rollup.groups =
+        define_view(named("groups"), query_for_groups(rollup, definition, layout), rollup.owner);
+    set_view_query(rollup.view, query_for_results(rollup, design, layout));
+    for (const Oid member : rollup.members()) {
+        revoke_default_grants(member);
+    }
+    mend_relations(rollup);
+    return rollup;
+}
+
+void mend_relations(const Rollup& rollup) {
+    check_format_is_known(rollup.format);
+    mend_members(rollup);
+    if (rollup.format > 1 && failure_of([&] { find_layout(rollup, definition_of(rollup)); }) != nullptr) {
+        store_definition(rollup, design_in_view(rollup).definition);
+    }
+    const Definition definition = definition_of(rollup);
+    const Layout layout = find_layout(rollup, definition);
+    create_indexes(rollup.parts, layout);
+    mend_groups(rollup, definition, layout);
+    if (!redirects_deletes(rollup)) {
+        redirect_deletes(rollup, design_in_view(rollup));
+    }
+    install_member_triggers(rollup);
+    follow_row_security(rollup);
+    follow_forced_row_security(rollup);
+}
+
+void store_definition(const Rollup& rollup, const Definition& definition) {
+    DefineQueryRewrite(definition_rule, rollup.query, makeBoolConst(false, false), CMD_INSERT,
+                       false, true, list_of(stored_form(definition, rollup.query)));
+    CommandCounterIncrement();
+}
+
+void change_owner(const Rollup& rollup, Oid owner) {
+    for (const Oid relation : rollup.relations()) {
+        ATExecChangeOwner(relation, owner, false, AccessExclusiveLock);
+        CommandCounterIncrement();
+    }
+}
+
+void drop_relations(const Rollup& rollup) {
+    drop_triggers(rollup);
+    ObjectAddresses* objects = new_object_addresses();
+    for (const Oid relation : rollup.relations()) {
+        const ObjectAddress address{RelationRelationId, relation, 0};
+        add_exact_object_address(&address, objects);
+    }
+    performMultipleDeletions(objects, DROP_RESTRICT, 0);
+}
+
+}  // namespace sketches::pg::rollup

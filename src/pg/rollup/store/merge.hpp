@@ -1,0 +1,25 @@
+// Merging a group's partial results, for the writer and for the reader.
+#pragma once
+
+#include "pg/rollup/model/definition.hpp"
+
+namespace sketches::pg::rollup {
+
+// As "(2026-01-01, shop)".
+const char* group_text(std::span<const NullableDatum> key, std::span<const Oid> types);
+
+// An error names the group.
+template <class Body>
+void merging_group(std::span<const NullableDatum> key, std::span<const Oid> types, Body body) {
+    blaming([&] { return psprintf("cannot merge the parts of group %s", group_text(key, types)); },
+            body);
+}
+
+// What a value takes in its row, or out of line.
+size_t stored_size(NullableDatum value, int length);
+
+// NULL is the partial result of no rows. `length` is that of their type. It overwrites the values.
+NullableDatum merge_all(FmgrInfo* merge, Oid collation, int length,
+                        std::span<NullableDatum> values);
+
+}  // namespace sketches::pg::rollup

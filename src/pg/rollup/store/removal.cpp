@@ -1,0 +1,107 @@
+#include "pg/rollup/store/removal.hpp"
+
+#include "pg/rollup/store/merge.hpp"
+
+extern "C" {
+#include <utils/snapmgr.h>
+}
+
+namespace sketches::pg::rollup {
+namespace {
+
+// False if someone else has changed the part.
+bool wait_and_remove(PartsWriter& table, ItemPointerData place) {
+    if (table.lock(place, LockWaitBlock) != nullptr) {
+        table.remove(place);
+        return true;
+    }
+    if (IsolationUsesXactSnapshot()) {
+        ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+                errmsg("could not serialize access due to concurrent update"));
+    }
+    return false;
+}
+
+// A fold can move a part's rows into one that the snapshot does not see. So this calls
+// remove(snapshot) with a new one until that returns true, for having met no such change.
+template <class Remove>
+void until_undisturbed(Snapshot (*take_snapshot)(), Remove remove) {
+    for (bool is_done = false; !is_done;) {
+        CHECK_FOR_INTERRUPTS();
+        Snapshot snapshot = RegisterSnapshot(take_snapshot());
+        is_done = remove(snapshot);
+        UnregisterSnapshot(snapshot);
+        CommandCounterIncrement();
+    }
+}
+
+// How many rows the source should have for a group.
+int64 source_rows(PartsWriter& table, Part key, Snapshot snapshot, bool only_own) {
+    int64 rows = 0;
+    table.search(key, Among::all, snapshot, no_limit, [&](TupleTableSlot* part) {
+        if (!only_own || is_own(part)) {
+            const AttrNumber drift = table.layout().columns.back();
+            rows += count_in(part, table.layout().rows) + count_in(part, drift);
+        }
+        return true;
+    });
+    return rows;
+}
+
+}  // namespace
+
+bool remove_group(PartsWriter& table, Part key) {
+    bool has_removed = false;
+    until_undisturbed(GetTransactionSnapshot, [&](Snapshot snapshot) {
+        bool is_done = true;
+        table.search(key, Among::all, snapshot, no_limit, [&](TupleTableSlot* part) {
+            const bool is_removed = wait_and_remove(table, part->tts_tid);
+            has_removed |= is_removed;
+            is_done &= is_removed;
+            return true;
+        });
+        return is_done;
+    });
+    return has_removed;
+}
+
+void remove_free_parts(PartsWriter& table, Snapshot snapshot) {
+    table.scan(snapshot, [&](TupleTableSlot* part) { table.try_remove(part->tts_tid); });
+    CommandCounterIncrement();
+}
+
+void remove_remaining_parts(PartsWriter& table, Whose whose) {
+    const auto remove = [&](Snapshot snapshot) {
+        bool is_done = true;
+        table.scan(snapshot, [&](TupleTableSlot* part) {
+            if (whose == Whose::anyones || !is_own(part)) {
+                is_done &= wait_and_remove(table, part->tts_tid);
+            }
+        });
+        return is_done;
+    };
+    // Under REPEATABLE READ our snapshot still shows parts that others have replaced. They cannot
+    // be removed, so this fails if there are any.
+    if (IsolationUsesXactSnapshot()) {
+        until_undisturbed(GetTransactionSnapshot, remove);
+    }
+    until_undisturbed(GetLatestSnapshot, remove);
+}
+
+void check_no_loss(PartsWriter& table, Snapshot before) {
+    table.scan(before, [&](TupleTableSlot* part) {
+        const Part key = table.read_key(part);
+        const int64 expected = source_rows(table, key, before, false);
+        const int64 found = source_rows(table, key, SnapshotSelf, true);
+        if (found < expected) {
+            ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+                    errmsg("a rebuild would lose history whose rows are gone"),
+                    errdetail("Group %s stands for " INT64_FORMAT
+                              " rows, of which the table has " INT64_FORMAT ".",
+                              group_text(key, table.layout().types), expected, found),
+                    errhint("To give that history up, pass allow_loss => true."));
+        }
+    });
+}
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,23 @@
+// Taking groups out of a rollup: one for a DELETE, and all for a rebuild.
+#pragma once
+
+#include "pg/rollup/store/writer.hpp"
+
+namespace sketches::pg::rollup {
+
+// Waits for the writers that hold its parts. Returns whether it had any.
+bool remove_group(PartsWriter& table, Part key);
+
+// Those that a snapshot sees, and that nobody has touched since. It never waits.
+void remove_free_parts(PartsWriter& table, Snapshot snapshot);
+
+enum class Whose { others, anyones };
+
+// For when the writers have been locked out.
+void remove_remaining_parts(PartsWriter& table, Whose whose);
+
+// Raises 55000 if a group, as a snapshot sees it, stands for more rows than this transaction's own
+// parts of it do now.
+void check_no_loss(PartsWriter& table, Snapshot before);
+
+}  // namespace sketches::pg::rollup

@@ -1,0 +1,61 @@
+// Look-ups in the catalogs. Those that take an OID lock nothing, unless they say so.
+#pragma once
+
+#include "pg/rollup/support/nodes.hpp"
+
+extern "C" {
+#include <utils/lsyscache.h>
+#include <utils/rel.h>
+}
+
+namespace sketches::pg::rollup {
+
+// With its schema, and quoted for SQL.
+const char* sql_name(Oid relation);
+const char* sql_function_name(Oid function);
+
+// A list with commas, which may be empty, and one more item.
+const char* joined(const char* list, const char* item);
+
+// Raises an error if the relation is gone.
+FormData_pg_class class_of(Oid relation);
+
+Oid owner_of(Oid relation);
+void require_ownership(Oid relation);
+
+// The partitioned table at the top of a partition's tree, or else the table itself.
+Oid root_of(Oid table);
+
+// The objects of a catalog that depend on an object.
+List* dependents_of(Oid catalog, Oid object, Oid dependents_catalog);
+
+// The rows of pg_depend that say what an object depends on.
+List* dependencies_of(Oid catalog, Oid object);
+
+// Copies of a catalog's rows that have an OID in a column. The index may be InvalidOid.
+List* catalog_rows(Oid catalog, Oid index, AttrNumber column, Oid value);
+
+template <class Form>
+Form* form_of(HeapTuple row) {
+    return reinterpret_cast<Form*>(GETSTRUCT(row));
+}
+
+// The expression in a column of such a row, or null.
+Node* catalog_tree(Oid catalog, HeapTuple row, AttrNumber column);
+
+// The value of a column of type oid, in a catalog's row.
+Oid catalog_column(Oid catalog, Oid row, AttrNumber column);
+
+// A copy, or null unless the relation is there and is a view. It keeps a share lock.
+Query* query_of_view(Oid view);
+
+bool is_security_invoker(Oid view);
+
+// A copy of the first action of a relation's rule, or null.
+Query* action_of_rule(Oid relation, const char* rule);
+
+// pg_restore and the scripts of pg_dump turn off the checking of function bodies, and few others
+// do.
+bool may_be_restoring();
+
+}  // namespace sketches::pg::rollup

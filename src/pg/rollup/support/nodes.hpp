@@ -1,0 +1,183 @@
+// PostgreSQL's lists and trees, from C++.
+//
+// Rollups are made almost wholly of calls to PostgreSQL. So each of their entry points enters
+// in_postgres() once, and all the code below it raises errors with ereport, allocates with palloc
+// and holds no object with a destructor.
+#pragma once
+
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include "pg/rollup/support/versions.hpp"
+
+extern "C" {
+#include <nodes/makefuncs.h>
+}
+
+namespace sketches::pg::rollup {
+
+// for (T item : Each<T>(list)), where T is a pointer or Oid. The list must not change meanwhile.
+template <class T>
+class Each {
+  public:
+    struct Iterator {
+        using value_type = T;
+        using difference_type = std::ptrdiff_t;
+
+        const ListCell* cell;
+
+        T operator*() const {
+            if constexpr (std::is_pointer_v<T>) {
+                return static_cast<T>(cell->ptr_value);
+            } else {
+                return cell->oid_value;
+            }
+        }
+        Iterator& operator++() {
+            ++cell;
+            return *this;
+        }
+        Iterator operator++(int) { return {cell++}; }
+        bool operator==(const Iterator&) const = default;
+    };
+
+    explicit Each(const List* list) : list_(list) {}
+
+    [[nodiscard]] Iterator begin() const { return {list_head(list_)}; }
+    [[nodiscard]] Iterator end() const { return {list_head(list_) + list_length(list_)}; }
+
+  private:
+    const List* list_;
+};
+
+// Zeroed, in the current memory context.
+template <class T>
+std::span<T> new_array(size_t count) {
+    static_assert(std::is_trivially_destructible_v<T>);
+    return {static_cast<T*>(palloc0(count * sizeof(T))), count};
+}
+
+// Runs a body in a memory context, and returns its result.
+template <class Body>
+auto in_memory(MemoryContext memory, Body body) {
+    MemoryContext caller_context = MemoryContextSwitchTo(memory);
+    if constexpr (std::is_void_v<decltype(body())>) {
+        body();
+        MemoryContextSwitchTo(caller_context);
+    } else {
+        auto result = body();
+        MemoryContextSwitchTo(caller_context);
+        return result;
+    }
+}
+
+template <class T>
+T* new_copy(const T& value) {
+    return new (palloc(sizeof(T))) T(value);
+}
+
+inline Node* as_node(void* node) {
+    return static_cast<Node*>(node);
+}
+
+inline Expr* as_expr(void* node) {
+    return static_cast<Expr*>(node);
+}
+
+template <class T>
+T* copy_tree(const T* tree) {
+    return static_cast<T*>(copyObjectImpl(tree));
+}
+
+template <class... Nodes>
+List* list_of(Nodes*... nodes) {
+    List* list = NIL;
+    ((list = lappend(list, nodes)), ...);
+    return list;
+}
+
+// Calls test(child) until it is true of one.
+template <class Test>
+bool any_child(Node* node, Test test) {
+    return expression_tree_walker(node, as_callback(+[](Node* child, void* context) -> bool {
+                                      return child != nullptr &&
+                                             (*static_cast<Test*>(context))(child);
+                                  }),
+                                  &test);
+}
+
+// Calls test(node) for a tree's nodes, parents first, until it is true of one.
+template <class Test>
+bool any_node(Node* node, Test test) {
+    return node != nullptr &&
+           (test(node) || any_child(node, [&](Node* child) { return any_node(child, test); }));
+}
+
+// A copy of a tree, with replace(node) in place of each node for which that is not null.
+template <class Replace>
+Node* rewritten(Node* node, Replace replace) {
+    if (node == nullptr) {
+        return nullptr;
+    }
+    if (Node* replacement = replace(node)) {
+        return replacement;
+    }
+    return expression_tree_mutator(node, as_callback(+[](Node* child, void* context) {
+                                       return rewritten(child, *static_cast<Replace*>(context));
+                                   }),
+                                   &replace);
+}
+
+inline Node* oid_constant(Oid type, Oid value) {
+    return as_node(
+        makeConst(type, -1, InvalidOid, sizeof(Oid), ObjectIdGetDatum(value), false, true));
+}
+
+// Null unless the node is a constant of that type, and not NULL.
+inline const Const* as_constant(const void* node, Oid type) {
+    const auto* constant = static_cast<const Const*>(node);
+    return IsA(node, Const) && constant->consttype == type && !constant->constisnull ? constant
+                                                                                     : nullptr;
+}
+
+inline Node* bigint_constant(int64 value) {
+    return as_node(
+        makeConst(INT8OID, -1, InvalidOid, sizeof(int64), Int64GetDatum(value), false, true));
+}
+
+inline Node* text_constant(const char* value) {
+    return as_node(makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, CStringGetTextDatum(value),
+                             false, false));
+}
+
+inline Node* function_call(Oid function, Oid result_type, List* arguments) {
+    return as_node(makeFuncExpr(function, result_type, arguments, InvalidOid, InvalidOid,
+                                COERCE_EXPLICIT_CALL));
+}
+
+inline Node* null_like(const Node* value) {
+    return as_node(makeNullConst(exprType(value), exprTypmod(value), exprCollation(value)));
+}
+
+inline List* append_target(List* targets, Node* expression, char* name = nullptr) {
+    const auto position = static_cast<AttrNumber>(list_length(targets) + 1);
+    return lappend(targets, makeTargetEntry(as_expr(expression), position, name, false));
+}
+
+inline Aggref* aggregate_call(Oid aggregate, Oid result_type, List* arguments) {
+    auto* call = makeNode(Aggref);
+    call->aggfnoid = aggregate;
+    call->aggtype = result_type;
+    for (Node* argument : Each<Node*>(arguments)) {
+        call->aggargtypes = lappend_oid(call->aggargtypes, exprType(argument));
+        call->args = append_target(call->args, argument);
+    }
+    call->aggstar = arguments == NIL;
+    call->aggkind = 'n';
+    call->aggsplit = AGGSPLIT_SIMPLE;
+    call->aggno = call->aggtransno = call->location = -1;
+    return call;
+}
+
+}  // namespace sketches::pg::rollup
