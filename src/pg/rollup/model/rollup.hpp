@@ -1,4 +1,4 @@
-// A rollup, as the catalogs hold it. ../README.md gives the design.
+// A rollup, as the catalogs hold it.
 //
 // It is four ordinary relations, so that dumps and renames need no code of ours:
 //
