@@ -34,12 +34,22 @@ bool holds(void* condition, ExprContext* context) {
     return !value.isnull && DatumGetBool(value.value);
 }
 
+// The expression is never evaluated. It tells the function the types of its arguments.
+FmgrInfo function_of(Expr* expression) {
+    FmgrInfo function{};
+    if (expression != nullptr) {
+        fmgr_info(castNode(FuncExpr, expression)->funcid, &function);
+        fmgr_info_set_expr(as_node(expression), &function);
+    }
+    return function;
+}
+
 // A call whose arguments are all NULL so far.
-FunctionCallInfo new_call(FuncExpr* expression, Node* caller) {
+FunctionCallInfo new_call(FmgrInfo& prepared, Node* caller) {
+    const auto* expression = castNode(FuncExpr, prepared.fn_expr);
     const auto count = static_cast<int16>(list_length(expression->args));
     auto* function = new_array<FmgrInfo>(1).data();
-    fmgr_info(expression->funcid, function);
-    fmgr_info_set_expr(as_node(expression), function);
+    fmgr_info_copy(function, &prepared, CurrentMemoryContext);
     auto* call = static_cast<FunctionCallInfo>(palloc(SizeForFunctionCallInfo(count)));
     InitFunctionCallInfoData(*call, function, count, expression->inputcollid, caller, nullptr);
     std::fill_n(call->args, count, NullableDatum{0, true});
@@ -64,28 +74,18 @@ SingleRow::SingleRow(const Definition& definition, MemoryContext memory) {
     List* items = NIL;
     const Expr* planned =
         expression_planner_with_deps(as_expr(definition.expressions()), &relations, &items);
-    const auto aggregates = new_array<Aggregate>(list_length(definition.partials));
-    const auto* both = castNode(List, in_memory(memory, [&] { return copy_tree(planned); }));
-    const auto* targets = static_cast<List*>(lsecond(both));
-    for (size_t n = 0; n < aggregates.size(); ++n) {
-        const int place = definition.key_count() + static_cast<int>(n);
-        aggregates[n] = prepare(castNode(Aggref, list_nth_node(TargetEntry, targets, place)->expr));
-    }
-
     in_memory(memory, [&] {
+        const auto* both = castNode(List, copy_tree(planned));
+        const auto* targets = static_cast<List*>(lsecond(both));
         filter_ = as_node(linitial(both));
         keys_ = list_truncate(list_copy(targets), definition.key_count());
         inval_items_ = copy_tree(items);
-        aggregates_ = new_array<Aggregate>(aggregates.size());
-        std::ranges::transform(aggregates, aggregates_.begin(), [](Aggregate copy) {
-            copy.transition = copy_tree(copy.transition);
-            copy.final = copy_tree(copy.final);
-            if (!copy.initial.isnull) {
-                copy.initial.value =
-                    datumCopy(copy.initial.value, copy.is_state_by_value, copy.state_length);
-            }
-            return copy;
-        });
+        aggregates_ = new_array<Aggregate>(list_length(definition.partials));
+        int place = definition.key_count();
+        for (Aggregate& aggregate : aggregates_) {
+            aggregate =
+                prepare(castNode(Aggref, list_nth_node(TargetEntry, targets, place++)->expr));
+        }
     });
 }
 
@@ -107,8 +107,7 @@ SingleRow::Aggregate SingleRow::prepare(const Aggref* call) {
         build_aggregate_finalfn_expr(types.data(), form->aggfinalextra ? count + 1 : 1, state,
                                      call->aggtype, call->inputcollid, form->aggfinalfn, &final);
     }
-    Aggregate aggregate{call, castNode(FuncExpr, transition), castNode(FuncExpr, final), {}, 0,
-                        false};
+    Aggregate aggregate{call, function_of(transition), function_of(final), {}, 0, false};
     get_typlenbyval(state, &aggregate.state_length, &aggregate.is_state_by_value);
 
     const Datum initial =
@@ -123,7 +122,7 @@ SingleRow::Aggregate SingleRow::prepare(const Aggref* call) {
     return aggregate;
 }
 
-NullableDatum SingleRow::run(const Aggregate& aggregate, ExprContext* context, Node* caller) {
+NullableDatum SingleRow::run(Aggregate& aggregate, ExprContext* context, Node* caller) {
     require_right_to_execute(aggregate.call->aggfnoid, GetUserId());
     NullableDatum state = aggregate.initial;
     if (!state.isnull) {
@@ -140,7 +139,7 @@ NullableDatum SingleRow::run(const Aggregate& aggregate, ExprContext* context, N
             state = is_strict_with_null(step, 0) ? step->args[1] : invoke(step);
         }
     }
-    if (aggregate.final == nullptr) {
+    if (aggregate.final.fn_addr == nullptr) {
         return state;
     }
     FunctionCallInfo finish = new_call(aggregate.final, caller);
@@ -162,7 +161,7 @@ Part SingleRow::part_of(TupleTableSlot* row) const {
         for (const TargetEntry* key : Each<TargetEntry*>(keys_)) {
             *next++ = evaluate(key->expr, context);
         }
-        for (const Aggregate& aggregate : aggregates_) {
+        for (Aggregate& aggregate : aggregates_) {
             *next++ = run(aggregate, context, as_node(caller));
         }
         *next++ = {Int64GetDatum(1), false};

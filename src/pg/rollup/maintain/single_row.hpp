@@ -8,7 +8,7 @@ namespace sketches::pg::rollup {
 
 class SingleRow {
   public:
-    // It holds only trees, and no state of a run, so it may outlast the transaction.
+    // It holds no state of a run, so it may outlast the transaction.
     SingleRow(const Definition& definition, MemoryContext memory);
 
     // The functions and types on which it depends, as in a PlannedStmt.
@@ -20,15 +20,15 @@ class SingleRow {
   private:
     struct Aggregate {
         const Aggref* call;
-        FuncExpr* transition;  // their arguments only tell a function its types
-        FuncExpr* final;       // or null
+        FmgrInfo transition;
+        FmgrInfo final;  // or one with no address
         NullableDatum initial;
         int16 state_length;
         bool is_state_by_value;
     };
 
     static Aggregate prepare(const Aggref* call);
-    static NullableDatum run(const Aggregate& aggregate, ExprContext* context, Node* caller);
+    static NullableDatum run(Aggregate& aggregate, ExprContext* context, Node* caller);
 
     Node* filter_ = nullptr;
     List* keys_ = NIL;

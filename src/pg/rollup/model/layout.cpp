@@ -71,12 +71,23 @@ bool is_inbox_index(Relation index, Relation table, const Layout& layout) {
            castNode(Var, test->arg)->varattno == layout.waiting_since;
 }
 
+std::span<Oid> equalities_of(Relation index, int key_count) {
+    const auto functions = new_array<Oid>(key_count);
+    for (int key = 0; key < key_count; ++key) {
+        const Oid type = index->rd_opcintype[key];
+        functions[key] = get_opcode(
+            get_opfamily_member(index->rd_opfamily[key], type, type, BTEqualStrategyNumber));
+    }
+    return functions;
+}
+
 void find_indexes(Layout& layout, Relation table, const List* but) {
     for (const Oid candidate : Each<Oid>(list_difference_oid(RelationGetIndexList(table), but))) {
         Relation index = index_open(candidate, AccessShareLock);
         if (index->rd_rel->relam == BTREE_AM_OID && index->rd_index->indisvalid) {
             if (!OidIsValid(layout.group_index) && is_group_index(index, table, layout)) {
                 layout.group_index = candidate;
+                layout.equalities = equalities_of(index, layout.key_count);
             } else if (is_inbox_index(index, table, layout)) {
                 layout.inbox_index = candidate;
             }

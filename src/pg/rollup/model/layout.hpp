@@ -16,6 +16,7 @@ struct Layout {
     int key_count;
     std::span<AttrNumber> columns;  // by place in a part
     std::span<Oid> types;           // likewise
+    std::span<Oid> equalities;      // for each key, the function of the index
     AttrNumber rows;
     AttrNumber waiting_since;  // or InvalidAttrNumber
     Oid group_index;           // or InvalidOid, as the next

@@ -9,7 +9,8 @@ struct Model {
     Rollup rollup;
     Definition definition;
     Layout layout;
-    Bitmapset* may_not_merge;  // places in a part
+    std::span<FmgrInfo> merges;  // by place in a part; to be copied, since a call keeps state there
+    Bitmapset* may_not_merge;    // places in a part
 };
 
 // Raises an error unless the rollup is whole, and its owner may read every row of the source.

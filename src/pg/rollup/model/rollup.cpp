@@ -8,7 +8,10 @@
 extern "C" {
 #include <access/relation.h>
 #include <parser/parsetree.h>
+#include <pgtime.h>
 #include <rewrite/prs2lock.h>
+#include <utils/bytea.h>
+#include <utils/float.h>
 #include <utils/rls.h>
 #include <utils/syscache.h>
 }
@@ -215,16 +218,23 @@ const char* call_text(const char* function, const Rollup& rollup) {
     return psprintf("SELECT %s(%s)", function, quote_literal_cstr(sql_name(rollup.view)));
 }
 
+// This runs for each statement, and a variable is quicker to read than a setting is to look up.
 void pin_settings(const Rollup& rollup) {
+    const auto pin_unless = [](bool is_so, const char* name, const char* value) {
+        if (!is_so) {
+            pin_setting(name, value);
+        }
+    };
     pin_search_path();
-    pin_setting("TimeZone", rollup.time_zone);
+    pin_unless(strcmp(pg_get_timezone_name(session_timezone), rollup.time_zone) == 0, "TimeZone",
+               rollup.time_zone);
 
     // Functions that are marked immutable read the rest: AT TIME ZONE, casts to text, quote_ident,
     // and those of hll_hashval.
     pin_setting("timezone_abbreviations", rollup.zone_abbreviations);
-    pin_setting("extra_float_digits", "1");
-    pin_setting("bytea_output", "hex");
-    pin_setting("quote_all_identifiers", "off");
+    pin_unless(extra_float_digits == 1, "extra_float_digits", "1");
+    pin_unless(bytea_output == BYTEA_OUTPUT_HEX, "bytea_output", "hex");
+    pin_unless(!quote_all_identifiers, "quote_all_identifiers", "off");
     if (hll_v1_defaults() != HllV1Params::defaults) {
         const auto [log2m, regwidth, expthresh, sparseon] = HllV1Params::defaults;
         const auto pin = [](const char* name, int64 value) {

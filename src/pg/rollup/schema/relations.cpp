@@ -124,7 +124,8 @@ Rollup create_relations(RangeVar* name, Query* query, const Design& design, int 
 void mend_relations(const Rollup& rollup) {
     check_format_is_known(rollup.format);
     mend_members(rollup);
-    if (rollup.format > 1 && failure_of([&] { find_layout(rollup, definition_of(rollup)); }) != nullptr) {
+    if (rollup.format > 1 &&
+        failure_of([&] { find_layout(rollup, definition_of(rollup)); }) != nullptr) {
         store_definition(rollup, design_in_view(rollup).definition);
     }
     const Definition definition = definition_of(rollup);

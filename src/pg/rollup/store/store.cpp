@@ -7,7 +7,6 @@
 
 extern "C" {
 #include <utils/datum.h>
-#include <utils/fmgroids.h>
 #include <utils/snapmgr.h>
 #include <utils/timestamp.h>
 }
@@ -17,8 +16,8 @@ namespace {
 
 // A part is rewritten for each addition, which costs its size in WAL. So it grows only while it is
 // at most so many times as large as what is added, within these bounds in bytes.
-constexpr size_t growth_factor = 5;
-constexpr size_t least_growth_limit = 400;
+constexpr size_t growth_factor = 3;
+constexpr size_t least_growth_limit = 200;
 constexpr size_t greatest_growth_limit = 1500;
 
 // This bounds what a reader merges for a group, and what one insert folds.
@@ -64,8 +63,7 @@ Store::Store(const Model& model)
       table_(model.rollup.parts, model.layout),
       merges_(new_array<FmgrInfo>(definition_.width())) {
     for (int place = definition_.key_count(); place < definition_.width(); ++place) {
-        const bool is_partial = place < definition_.rows_place();
-        fmgr_info(is_partial ? definition_.partial_at(place).merge : F_INT8PL, &merges_[place]);
+        fmgr_info_copy(&merges_[place], &model.merges[place], CurrentMemoryContext);
     }
 }
 
@@ -181,7 +179,7 @@ void Store::check_merges(Part part) {
 bool Store::grow(const FreePart& small, Part part) {
     TupleTableSlot* slot = table_.lock(small.place, LockWaitSkip);
     if (slot != nullptr) {
-        table_.update(small.place, merged(std::array{table_.read(slot), part}));
+        table_.update(slot, merged(std::array{table_.read(slot), part}));
     }
     return slot != nullptr;
 }
@@ -273,7 +271,7 @@ void Store::replace(const Group& group, const Claim& claim, Part sum) {
         }
     }
     if (kept != nullptr) {
-        table_.update(kept->place, sum);
+        table_.update(table_.fetch(kept->place), sum);
     } else if (!has_inbox || group.has_settled || !may_settle(group.key) ||
                !table_.insert_settled(sum)) {
         table_.insert_waiting(sum);

@@ -38,12 +38,9 @@ PartsTable::PartsTable(Oid parts, const Layout& layout, LOCKMODE mode)
       equalities_(new_array<ScanKeyData>(layout.key_count)) {
     check_still_fits(layout, table_);
     for (int key = 0; key < layout.key_count; ++key) {
-        const Oid type = group_index_->rd_opcintype[key];
-        const Oid equals =
-            get_opfamily_member(group_index_->rd_opfamily[key], type, type, BTEqualStrategyNumber);
         ScanKeyEntryInitialize(&equalities_[key], 0, static_cast<AttrNumber>(key + 1),
-                               BTEqualStrategyNumber, InvalidOid, group_index_->rd_indcollation[key],
-                               get_opcode(equals), 0);
+                               BTEqualStrategyNumber, InvalidOid,
+                               group_index_->rd_indcollation[key], layout.equalities[key], 0);
     }
 }
 

@@ -39,15 +39,15 @@ class PartsTable {
         if (among == Among::settled && !layout_.has_inbox()) {
             return true;
         }
-        return follow(group_index_, conditions_for(key, among), BackwardScanDirection,
-                      snapshot, limit, visit);
+        return follow(group_index_, conditions_for(key, among), BackwardScanDirection, snapshot,
+                      limit, visit);
     }
 
     // The parts of the inbox that were begun before some time, the oldest first.
     template <class Visit>
     bool search_inbox(TimestampTz before, Snapshot snapshot, int64 limit, Visit visit) {
-        return follow(inbox_index_, begun_before(before), ForwardScanDirection, snapshot,
-                      limit, visit);
+        return follow(inbox_index_, begun_before(before), ForwardScanDirection, snapshot, limit,
+                      visit);
     }
 
     // Calls visit(slot) for every part, in memory that is freed after each.
@@ -92,7 +92,7 @@ class PartsTable {
     MemoryContext group_memory();
 
     Relation group_index_;
-    Relation inbox_index_;  // or null
+    Relation inbox_index_;               // or null
     std::span<ScanKeyData> equalities_;  // one for each key
     MemoryContext memory_ = CurrentMemoryContext;
     MemoryContext group_memory_ = nullptr;

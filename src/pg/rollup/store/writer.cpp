@@ -130,11 +130,10 @@ void PartsWriter::insert_waiting(Part part) {
         errmsg("table \"%s\" cannot have another unique index", RelationGetRelationName(table_)));
 }
 
-void PartsWriter::update(ItemPointerData place, Part part) {
+void PartsWriter::update(TupleTableSlot* old, Part part) {
     CheckCmdReplicaIdentity(table_, CMD_UPDATE);
-    fill(part,
-         layout_.has_inbox() ? copy_of_column(fetch(place), layout_.waiting_since) : not_waiting);
-    add_index_entries(update_row(table_, place, written_), false);
+    fill(part, layout_.has_inbox() ? copy_of_column(old, layout_.waiting_since) : not_waiting);
+    add_index_entries(update_row(table_, old->tts_tid, written_), false);
     CommandCounterIncrement();
     recycle_pages(table_, written_->tts_tid);
 }

@@ -21,7 +21,7 @@ class PartsWriter : public PartsTable {
     void insert_waiting(Part part);
 
     // These two take a part that we have locked. An update must keep its key.
-    void update(ItemPointerData place, Part part);
+    void update(TupleTableSlot* old, Part part);
     void remove(ItemPointerData place);
 
     // False if another transaction has it, or has changed it.
