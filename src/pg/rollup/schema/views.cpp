@@ -2,6 +2,7 @@
 
 extern "C" {
 #include <access/relation.h>
+#include <catalog/pg_operator.h>
 #include <commands/view.h>
 #include <optimizer/clauses.h>
 #include <parser/parse_relation.h>
@@ -25,8 +26,7 @@ class PartsQuery {
           layout_(layout),
           stored_(definition.part_targets()),
           from_(reading(rollup.parts, !layout.has_inbox(), checks_rights)) {
-        conditions_ = list_of(function_call(
-            F_INT8GT, BOOLOID, list_of(column(definition.rows_place()), bigint_constant(0))));
+        conditions_ = list_of(has_rows());
         for (int place = 0; place < definition.key_count(); ++place) {
             select(column(place), stored(place)->resname);
         }
@@ -102,6 +102,20 @@ class PartsQuery {
   private:
     [[nodiscard]] const TargetEntry* stored(int place) const {
         return list_nth_node(TargetEntry, stored_, place);
+    }
+
+    // Format 1 has a call in the place of the operator, which the planner takes to pass a third.
+    [[nodiscard]] Node* has_rows() const {
+        Node* rows = column(definition_.rows_place());
+        if (!layout_.has_inbox()) {
+            return function_call(F_INT8GT, BOOLOID, list_of(rows, bigint_constant(0)));
+        }
+        const Oid greater = get_commutator(Int8LessOperator);
+        auto* test =
+            castNode(OpExpr, make_opclause(greater, BOOLOID, false, as_expr(rows),
+                                           as_expr(bigint_constant(0)), InvalidOid, InvalidOid));
+        test->opfuncid = F_INT8GT;
+        return as_node(test);
     }
 
     [[nodiscard]] Node* marked(Var* column) const {
