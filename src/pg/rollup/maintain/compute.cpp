@@ -100,6 +100,8 @@ void compute_from_table(const Definition& definition, Oid table, Snapshot snapsh
     // As in any query, the right to read a partitioned table covers its partitions.
     Query* query =
         grouping_query(reading(table, false, false), for_table(definition, table), effect);
+    // Groups that are read together are then stored together.
+    query->sortClause = copy_tree(definition.grouping);
     PushActiveSnapshot(snapshot);
     run_plan(plan_query(query, CURSOR_OPT_PARALLEL_OK), nullptr, delta.parts);
     PopActiveSnapshot();
