@@ -25,6 +25,8 @@ constexpr int most_parts = 32;
 
 // Entries for dead parts cannot be passed over while any snapshot is older than their end. So a
 // search is cut short, after the newest entries of a group or the oldest of the inbox.
+// A group is folded before newer entries can push a part out of that reach.
+constexpr int64 greatest_depth = int64{2} * most_parts;
 constexpr int64 group_search_limit = int64{3} * most_parts;
 constexpr int64 sweep_limit = 4096;
 
@@ -79,6 +81,7 @@ bool Store::find_free(Group& group, Among among, int64 limit, Take take) {
         if (snapshot.is_free(table_.relation(), slot)) {
             FreePart* part = new_copy(FreePart{slot->tts_tid, table_.size_of(slot), is_settled});
             group.free = is_settled ? lcons(part, group.free) : lappend(group.free, part);
+            group.is_deep |= !is_settled && table_.depth() >= greatest_depth;
             is_taken = take(*part, slot);
         }
         return !is_taken && !is_settled;
@@ -178,10 +181,17 @@ void Store::check_merges(Part part) {
 
 bool Store::grow(const FreePart& small, Part part) {
     TupleTableSlot* slot = table_.lock(small.place, LockWaitSkip);
-    if (slot != nullptr) {
-        table_.update(slot, merged(std::array{table_.read(slot), part}));
+    if (slot == nullptr) {
+        return false;
     }
-    return slot != nullptr;
+    const bool has_new_entry = table_.update(slot, merged(std::array{table_.read(slot), part}));
+    if (has_new_entry && !small.is_settled) {
+        if (const Group group = find_all_free(table_.key_of(part), group_search_limit);
+            group.is_deep) {
+            fold(group, {});
+        }
+    }
+    return true;
 }
 
 // Rewriting the largest part then costs at most twice what the others have. That part is not always
@@ -193,7 +203,7 @@ bool Store::is_due(const Group& group, size_t added) {
         total += part->size;
         largest = std::max(largest, part->size);
     }
-    return !group.has_settled || list_length(group.free) >= most_parts ||
+    return !group.has_settled || group.is_deep || list_length(group.free) >= most_parts ||
            2 * (total - largest) >= largest;
 }
 

@@ -54,6 +54,7 @@ class Store {
         Part key;
         List* free = NIL;          // FreePart, the settled one first
         bool has_settled = false;  // free or not
+        bool is_deep = false;      // a free part will soon be out of a search's reach
     };
 
     // Parts that we have locked, and their values.

@@ -22,8 +22,9 @@ inline constexpr int64 no_limit = std::numeric_limits<int64>::max();
 enum class Among { all, settled, inbox };
 
 // The searches call visit(slot) for each part that a snapshot sees, for as long as that returns
-// true. They read at most `limit` entries of an index, whether or not those lead to a live part,
-// and return false if that cut them short.
+// true. They return false if they were cut short, at `limit` entries of the index. Entries for dead
+// versions count too, but for those that the search can mark as dead to all, since nobody reads
+// those again.
 class PartsTable {
   public:
     // While it is open, nothing can alter the table or drop its indexes.
@@ -49,6 +50,9 @@ class PartsTable {
         return follow(inbox_index_, begun_before(before), ForwardScanDirection, snapshot, limit,
                       visit);
     }
+
+    // From visit(): how many entries that count came before this one.
+    [[nodiscard]] int64 depth() const { return depth_; }
 
     // Calls visit(slot) for every part, in memory that is freed after each.
     template <class Visit>
@@ -96,6 +100,7 @@ class PartsTable {
     std::span<ScanKeyData> equalities_;  // one for each key
     MemoryContext memory_ = CurrentMemoryContext;
     MemoryContext group_memory_ = nullptr;
+    int64 depth_ = 0;
 };
 
 NullableDatum copy_of_column(TupleTableSlot* slot, AttrNumber column);
@@ -114,17 +119,20 @@ bool PartsTable::follow(Relation index, std::span<ScanKeyData> conditions, ScanD
     IndexScanDesc scan = begin_index_scan(table_, index, snapshot, count);
     index_rescan(scan, conditions.data(), count, nullptr, 0);
     bool goes_on = true;
-    while (goes_on && index_getnext_tid(scan, direction) != nullptr && --limit >= 0) {
+    int64 entries = 0;
+    while (goes_on && entries < limit && index_getnext_tid(scan, direction) != nullptr) {
         CHECK_FOR_INTERRUPTS();
         // A snapshot that is not MVCC may see several versions behind one entry.
         for (bool has_more = true; has_more && goes_on && index_fetch_heap(scan, slot);) {
             has_more = scan->xs_heap_continue;
+            depth_ = entries;
             goes_on = visit(slot);
         }
+        entries += scan->kill_prior_tuple ? 0 : 1;
     }
     index_endscan(scan);
     ExecDropSingleTupleTableSlot(slot);
-    return limit >= 0;
+    return entries < limit;
 }
 
 template <class Visit>

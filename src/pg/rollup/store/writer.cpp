@@ -130,12 +130,14 @@ void PartsWriter::insert_waiting(Part part) {
         errmsg("table \"%s\" cannot have another unique index", RelationGetRelationName(table_)));
 }
 
-void PartsWriter::update(TupleTableSlot* old, Part part) {
+bool PartsWriter::update(TupleTableSlot* old, Part part) {
     CheckCmdReplicaIdentity(table_, CMD_UPDATE);
     fill(part, layout_.has_inbox() ? copy_of_column(old, layout_.waiting_since) : not_waiting);
-    add_index_entries(update_row(table_, old->tts_tid, written_), false);
+    const Reindex which = update_row(table_, old->tts_tid, written_);
+    add_index_entries(which, false);
     CommandCounterIncrement();
     recycle_pages(table_, written_->tts_tid);
+    return which == Reindex::all;
 }
 
 void PartsWriter::remove(ItemPointerData place) {
