@@ -25,6 +25,15 @@ for release in $(releases); do
     update kept
     check_state updated kept "$current"
 
+    if [[ -e $released/$release/live.sql ]]; then
+        createdb --owner=owner --template=kept upgraded
+        is "$release: its rollups go from format 1 to 2" '1 t 2|0' "$(PGUSER=owner in_database upgraded \
+            --command='SELECT DISTINCT format FROM rollups' --command='SELECT count(rollup_upgrade(name)) > 3 FROM rollups' \
+            --command="SELECT format, count(*) FILTER (WHERE parts <> groups) FROM rollups GROUP BY 1" | xargs)"
+        check_state "with its rollups upgraded" upgraded "$current"
+        dropdb upgraded
+    fi
+
     createdb --owner=owner moved
     pg_dump --username=owner kept | run_psql --username=owner --dbname=moved >/dev/null
     check_state "updated, dumped and restored" moved "$current"
