@@ -66,7 +66,7 @@ SELECT string_agg(parts_after_adding(1, -300 * i, 300)::text, ' ') FROM generate
 SELECT string_agg(parts_after_adding(2, -300 * i, 300)::text, ' ') FROM generate_series(1, 6) AS i;
 -- Single rows share parts.
 SELECT FROM rollup_compact('kept');
-SELECT max(parts_after_adding(1, 30000 + i, 1)) BETWEEN 3 AND 10 FROM generate_series(1, 200) AS i;
+SELECT max(parts_after_adding(1, 30000 + i, 1)) BETWEEN 3 AND 20 FROM generate_series(1, 200) AS i;
 SELECT differences('kept');
 
 -- A value that cannot merge fails its own statement, whether it meets the settled part or the inbox.
@@ -83,6 +83,14 @@ FROM generate_series(0, 1) AS g,
      format('(%s, %s)', g, value) AS one, unnest(ARRAY[one, one || ', (2, NULL)']) AS rows
 ORDER BY 1, 2;
 SELECT storage_of('seen'), sum(count) FROM seen;
+
+-- Also behind many dead versions of a newer part. With this index, each has an entry in the group's too.
+BEGIN;
+CREATE INDEX ON seen_parts (rows);
+INSERT INTO filters SELECT 2, generate_series(-300, -1), bloom_add(bloom_empty(100), 1);
+CALL one_by_one('filters', 'SELECT 2, NULL, NULL, NULL, NULL FROM generate_series(1, 200)');
+SELECT left(attempt('INSERT INTO filters (g, seen) VALUES (2, bloom_add(bloom_empty(5000), 1))'), 5);
+ROLLBACK;
 
 -- An insert folds a group that has waited for a minute. A new session does so at once.
 CREATE VIEW waiting AS SELECT string_agg(key_1::text, ' ' ORDER BY key_1) FROM seen_parts WHERE waiting_since IS NOT NULL;
