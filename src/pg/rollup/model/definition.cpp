@@ -14,11 +14,11 @@ namespace {
 
 // We plan its expressions over other rows than the table's, without the rewriter.
 bool is_plain_selection(const Query* query) {
-    const RangeTblEntry* from = only_entry_of(query);
-    return query->commandType == CMD_SELECT && from != nullptr && from->rtekind == RTE_RELATION &&
-           !query->hasSubLinks && !query->hasWindowFuncs && !query->hasTargetSRFs &&
-           query->groupingSets == NIL && query->havingQual == nullptr &&
-           list_length(query->groupClause) <= INDEX_MAX_KEYS;
+    const bool is_select = query != nullptr && query->commandType == CMD_SELECT;
+    const RangeTblEntry* from = is_select ? only_entry_of(query) : nullptr;
+    return from != nullptr && from->rtekind == RTE_RELATION && !query->hasSubLinks &&
+           !query->hasWindowFuncs && !query->hasTargetSRFs && query->groupingSets == NIL &&
+           query->havingQual == nullptr && list_length(query->groupClause) <= INDEX_MAX_KEYS;
 }
 
 bool reads_only_the_row(void* expression) {
@@ -95,7 +95,7 @@ std::optional<Partial> stored_partial(const TargetEntry* target) {
 }
 
 std::optional<Definition> stored_definition(const Query* query) {
-    if (query == nullptr || !is_plain_selection(query)) {
+    if (!is_plain_selection(query)) {
         return std::nullopt;
     }
     const auto [targets, filter] = selection_of(query);

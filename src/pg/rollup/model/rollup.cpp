@@ -165,7 +165,7 @@ Oid view_named_by(Oid member) {
 }
 
 const RangeTblEntry* only_entry_of(const Query* query) {
-    const List* from = query->jointree != nullptr ? query->jointree->fromlist : NIL;
+    const List* from = query->jointree->fromlist;
     if (list_length(from) != 1 || !IsA(linitial(from), RangeTblRef)) {
         return nullptr;
     }

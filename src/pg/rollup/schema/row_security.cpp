@@ -57,7 +57,7 @@ void check_row_security(const Rollup& rollup) {
     const FormData_pg_class parts = class_of(rollup.parts);
     if ((source.relrowsecurity && !parts.relrowsecurity) ||
         (source.relforcerowsecurity && !parts.relforcerowsecurity) || lacks_exemption(rollup)) {
-        reject_as_broken(rollup, psprintf("the row security of \"%s\" is not that of \"%s\"",
+        reject_as_broken(rollup, psprintf(R"(the row security of "%s" is not that of "%s")",
                                           NameStr(parts.relname), NameStr(source.relname)));
     }
 }

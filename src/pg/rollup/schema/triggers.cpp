@@ -101,12 +101,11 @@ class Triggers {
                             : !is_enabled(row) ? "is disabled"
                                                : nullptr;
         return fault != nullptr
-                   ? psprintf("trigger \"%s\" on \"%s\" %s", NameStr(trigger->tgname), name, fault)
+                   ? psprintf(R"(trigger "%s" on "%s" %s)", NameStr(trigger->tgname), name, fault)
                    : nullptr;
     }
 
-    // Returns whether there was anything to do.
-    bool install_on(Oid table) const {
+    void install_on(Oid table) const {
         HeapTuple row = find(table);
         const char* name = row != nullptr ? NameStr(form_of<FormData_pg_trigger>(row)->tgname)
                                           : unused_name(table);
@@ -115,10 +114,7 @@ class Triggers {
         } else if (!is_enabled(row)) {
             run_sql(psprintf("ALTER TABLE ONLY %s ENABLE TRIGGER %s", sql_name(table),
                              quote_identifier(name)));
-        } else {
-            return false;
         }
-        return true;
     }
 
   private:
@@ -325,12 +321,9 @@ void drop_gently(Oid trigger, Oid table) {
 
 }  // namespace
 
-bool install_triggers(const Rollup& rollup, const Definition& definition, const List* tree) {
-    bool was_needed = false;
-    each_wanted(rollup, &definition, tree, [&](const Triggers& triggers, Oid table) {
-        was_needed |= triggers.install_on(table);
-    });
-    return was_needed;
+void install_triggers(const Rollup& rollup, const Definition& definition, const List* tree) {
+    each_wanted(rollup, &definition, tree,
+                [](const Triggers& triggers, Oid table) { triggers.install_on(table); });
 }
 
 void install_partition_triggers(const Rollup& rollup, Oid partition) {

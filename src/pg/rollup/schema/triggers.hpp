@@ -16,8 +16,8 @@ extern "C" {
 
 namespace sketches::pg::rollup {
 
-// These add what is missing, and enable what is disabled. The first returns whether it had to.
-bool install_triggers(const Rollup& rollup, const Definition& definition, const List* tree);
+// These add what is missing, and enable what is disabled.
+void install_triggers(const Rollup& rollup, const Definition& definition, const List* tree);
 void install_partition_triggers(const Rollup& rollup, Oid partition);
 void install_member_triggers(const Rollup& rollup);
 

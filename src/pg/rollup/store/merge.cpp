@@ -31,8 +31,8 @@ size_t stored_size(NullableDatum value, int length) {
 // largest, which is usually the settled one, is touched only once.
 NullableDatum merge_all(FmgrInfo* merge, Oid collation, int length,
                         std::span<NullableDatum> values) {
-    const auto nulls = std::ranges::remove_if(values, &NullableDatum::isnull);
-    values = values.first(values.size() - nulls.size());
+    const auto is_null = [](NullableDatum value) { return value.isnull; };
+    values = {values.begin(), std::remove_if(values.begin(), values.end(), is_null)};
     if (values.empty()) {
         return {0, true};
     }

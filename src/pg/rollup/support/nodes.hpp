@@ -55,6 +55,7 @@ class Each {
 template <class T>
 std::span<T> new_array(size_t count) {
     static_assert(std::is_trivially_destructible_v<T>);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
     return {static_cast<T*>(palloc0(count * sizeof(T))), count};
 }
 
