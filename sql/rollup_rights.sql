@@ -97,6 +97,38 @@ SELECT rollup_create('daily', :'daily');
 ANALYZE daily_parts;
 GRANT ALL ON visits, all_days, daily, daily_parts, daily_query, daily_groups TO regress_rollup_reader, regress_rollup_exempt;
 
+-- The owner's code in an index never runs as one who lists, repairs or writes to the rollup.
+CREATE FUNCTION who() RETURNS boolean LANGUAGE plpgsql IMMUTABLE AS $$
+BEGIN
+    IF current_user <> 'regress_rollup_owner' THEN RAISE WARNING 'the owner''s code runs as another role'; END IF;
+    RETURN true;
+END $$;
+CREATE INDEX watchful ON daily_parts (key_1, key_2) WHERE who();
+RESET ROLE;
+SELECT groups, problem FROM rollups;
+SELECT rollup_repair('daily');
+SELECT trial('', 'INSERT INTO visits SELECT * FROM traffic(5000, 5000)');
+DROP INDEX watchful;
+
+-- A superuser who mends a forgery does not hand it a stranger's table, as its parts or as its source.
+CREATE TABLE accounts (id bigint, balance bigint);
+GRANT SELECT ON accounts TO regress_rollup_writer;
+SET ROLE regress_rollup_writer;
+CREATE TABLE own (LIKE accounts);
+CREATE PROCEDURE forge(source text, parts text) LANGUAGE plpgsql AS $f$
+BEGIN
+    SET LOCAL ROLE regress_rollup_writer;
+    EXECUTE format($$CREATE VIEW fake_query AS SELECT id FROM %1$s GROUP BY 1; CREATE VIEW fake_groups AS SELECT 0::bigint AS parts;
+                     CREATE VIEW fake AS SELECT FROM (SELECT FROM %2$s
+                         WHERE rollup_guard(%1$L, 'fake_query', 'fake_groups', 'UTC', 'Default') AND true) AS t;
+                     CREATE RULE sketches_rollup_member AS ON UPDATE TO fake_query WHERE 'fake'::regclass IS NOT NULL DO ALSO NOTHING$$,
+                   source, parts);
+    RESET ROLE;
+END $f$;
+RESET ROLE;
+SELECT trial(forgery, $$SELECT problem_of('fake')$$, $$SELECT rollup_repair('fake')$$, $$SELECT rollup_rebuild('fake')$$)
+FROM unnest(ARRAY[$$CALL forge('own', 'accounts')$$, $$CALL forge('accounts', 'own')$$]) AS forgery;
+
 -- The right TRIGGER does not reach a rollup's triggers or its relations: 42501.
 SET ROLE regress_rollup_reader;
 CREATE FUNCTION nothing() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';

@@ -60,21 +60,16 @@ Rollup own_rollup(Call call, const char* command) {
     return rollup;
 }
 
-// A stranger's objects can pass for a rollup on any table, which gives no right to lock it.
-void require_right_to_lock(const Rollup& rollup) {
-    if (!list_member_oid(views_counting(rollup.source), rollup.view)) {
-        require_ownership(rollup.source);
-    }
-}
-
 // Its members may have lost the rules that confirm it.
 Rollup own_mended_rollup(Call call, const char* command) {
     begin_command(call, command);
     const auto claimed = claimed_rollup(call.arg<Oid>(0));
     const Rollup rollup = claimed ? *claimed : open_rollup(call.arg<Oid>(0));
     require_ownership(rollup.view);
-    require_right_to_lock(rollup);
-    naming(rollup, [&] { mend_relations(rollup); });
+    naming(rollup, [&] {
+        check_claims_own_source(rollup);
+        mend_relations(rollup);
+    });
     return rollup;
 }
 
@@ -113,7 +108,9 @@ SKETCHES_FUNCTION(rollup_create) {
 SKETCHES_FUNCTION(rollup_drop) {
     in_postgres([call] {
         const Rollup rollup = own_rollup(call, "rollup_drop()");
-        require_right_to_lock(rollup);
+        if (!owns(rollup.source)) {
+            naming(rollup, [&] { check_claims_own_source(rollup); });
+        }
         // In the order in which writers and readers take their locks.
         LockRelationOid(rollup.source, AccessExclusiveLock);
         find_all_inheritors(rollup.source, AccessExclusiveLock, nullptr);
@@ -165,7 +162,7 @@ SKETCHES_FUNCTION(rollup_repair) {
 SKETCHES_FUNCTION(rollup_upgrade) {
     in_postgres([call] {
         const Rollup before = own_rollup(call, "rollup_upgrade()");
-        require_right_to_lock(before);
+        naming(before, [&] { check_claims_own_source(before); });
         if (before.format == 1) {
             const List* tree = lock_checked_tree(before);
             // Another call may have held that lock.

@@ -43,6 +43,12 @@ bool orders_by(Relation index, int n, Relation table, AttrNumber column) {
            index->rd_opfamily[n] == get_opclass_family(usual);
 }
 
+// RelationGetIndexPredicate would simplify it, and so run the owner's functions as the current
+// user.
+Node* predicate_of(Relation index) {
+    return catalog_tree(IndexRelationId, index->rd_indextuple, Anum_pg_index_indpred);
+}
+
 bool ends_with_waiting(Relation index, int n, Relation table, const Layout& layout) {
     return IndexRelationGetNumberOfKeyAttributes(index) == n + 1 &&
            orders_by(index, n, table, layout.waiting_since) && index->rd_indoption[n] == 0;
@@ -54,19 +60,18 @@ bool is_group_index(Relation index, Relation table, const Layout& layout) {
             return false;
         }
     }
-    return RelationGetIndexPredicate(index) == NIL &&
+    return predicate_of(index) == nullptr &&
            (!layout.has_inbox() ||
             (ends_with_waiting(index, layout.key_count, table, layout) &&
              index->rd_index->indisunique && index->rd_index->indnullsnotdistinct));
 }
 
 bool is_inbox_index(Relation index, Relation table, const Layout& layout) {
-    const List* predicate = RelationGetIndexPredicate(index);
-    if (!layout.has_inbox() || !ends_with_waiting(index, 0, table, layout) ||
-        list_length(predicate) != 1 || !IsA(linitial(predicate), NullTest)) {
+    const auto* test = reinterpret_cast<NullTest*>(predicate_of(index));
+    if (!layout.has_inbox() || !ends_with_waiting(index, 0, table, layout) || test == nullptr ||
+        !IsA(test, NullTest)) {
         return false;
     }
-    const auto* test = linitial_node(NullTest, predicate);
     return test->nulltesttype == IS_NOT_NULL && IsA(test->arg, Var) &&
            castNode(Var, test->arg)->varattno == layout.waiting_since;
 }

@@ -172,6 +172,17 @@ const RangeTblEntry* only_entry_of(const Query* query) {
     return rt_fetch(linitial_node(RangeTblRef, from)->rtindex, query->rtable);
 }
 
+void check_claims_own_members(const Rollup& rollup) {
+    for (const Oid member : rollup.members()) {
+        if (owner_of(member) != rollup.owner && view_named_by(member) != rollup.view) {
+            ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+                    errmsg("it claims \"%s\", which belongs to another role", get_rel_name(member)),
+                    errhint("If the two belong together, give them one owner and repair it. "
+                            "Otherwise drop its view."));
+        }
+    }
+}
+
 bool has_one_owner(const Rollup& rollup) {
     return std::ranges::all_of(rollup.members(),
                                [&](Oid member) { return owner_of(member) == rollup.owner; });

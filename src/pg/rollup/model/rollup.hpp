@@ -68,6 +68,10 @@ Oid view_named_by(Oid member);
 // The one entry in a query's FROM, or null.
 const RangeTblEntry* only_entry_of(const Query* query);
 
+// A view can claim anyone's relation. This raises 42501 unless each member confirms the claim, or
+// has the view's owner.
+void check_claims_own_members(const Rollup& rollup);
+
 bool has_one_owner(const Rollup& rollup);
 
 // The first checks the grants, and the second row security too.

@@ -17,6 +17,7 @@ namespace sketches::pg::rollup {
 namespace {
 
 void check_links(const Rollup& rollup) {
+    check_claims_own_members(rollup);
     for (const Oid member : rollup.members()) {
         if (view_named_by(member) != rollup.view) {
             reject_as_broken(
@@ -73,6 +74,7 @@ void check_functions(const Rollup& rollup, const Definition& definition) {
 
 // From what stops inserts, over what miscounts, to what may yet do harm.
 void check_everything(const Rollup& rollup) {
+    check_claims_own_source(rollup);
     check_links(rollup);
     const Model model = model_of(rollup);
     check_source(rollup.source);

@@ -37,6 +37,7 @@ void revoke_default_grants(Oid member) {
 }
 
 void mend_members(const Rollup& rollup) {
+    check_claims_own_members(rollup);
     for (const Oid member : rollup.members()) {
         if (!OidIsValid(view_named_by(member))) {
             run_sql(

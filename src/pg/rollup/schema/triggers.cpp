@@ -89,6 +89,8 @@ class Triggers {
 
     [[nodiscard]] bool is_for_rows() const { return TRIGGER_FOR_ROW(kind_.type); }
 
+    [[nodiscard]] bool is_on(Oid table) const { return find(table) != nullptr; }
+
     // Null if the table has it as it should be.
     [[nodiscard]] const char* fault_on(Oid table) const {
         HeapTuple row = find(table);
@@ -360,6 +362,17 @@ void check_member_triggers(const Rollup& rollup) {
             reject_as_broken(rollup, fault);
         }
     });
+}
+
+void check_claims_own_source(const Rollup& rollup) {
+    if (!has_privs_of_role(rollup.owner, owner_of(rollup.source)) &&
+        !Triggers(rollup, on_insert, nullptr).is_on(rollup.source)) {
+        ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+                errmsg("it has no trigger on table \"%s\", which belongs to another role",
+                       get_rel_name(rollup.source)),
+                errhint("If that role made it, give its view back with ALTER VIEW and repair it. "
+                        "Otherwise drop its view."));
+    }
 }
 
 void drop_triggers(const Rollup& rollup) {

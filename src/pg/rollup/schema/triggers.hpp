@@ -25,6 +25,10 @@ void install_member_triggers(const Rollup& rollup);
 void check_triggers(const Rollup& rollup);
 void check_member_triggers(const Rollup& rollup);
 
+// A stranger's objects can pass for a rollup on any table. This raises 42501 unless the rollup has
+// its trigger on the source, or its owner owns that.
+void check_claims_own_source(const Rollup& rollup);
+
 // On any table, along with the shared ones that no other rollup needs.
 void drop_triggers(const Rollup& rollup);
 void drop_unused_shared_triggers(Oid table);
