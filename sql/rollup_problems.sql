@@ -55,6 +55,10 @@ BEGIN;
 CREATE OR REPLACE VIEW daily_query AS :daily;
 ROLLBACK;
 
+-- A view of the same name in another schema is none of ours.
+SELECT trial('SET LOCAL search_path = pg_temp, rolled, public', 'CREATE OR REPLACE VIEW daily_query AS SELECT 1'),
+       trial('', 'CREATE OR REPLACE TEMP VIEW daily_query AS SELECT 1');
+
 -- The owner's own indexes come and go, and so do settings.
 CREATE INDEX mine ON daily_parts (:day);
 :insert;

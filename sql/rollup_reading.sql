@@ -144,6 +144,11 @@ SELECT query, left(attempt(format(query, :parts, :'place', :'column')), 5) FROM 
     'SELECT rollup_parts(tableoid, ctid) FROM r_parts', 'SELECT parts ### place FROM own', 'SELECT inlined(parts, place) FROM own',
     $$SELECT peek(place, 0::oid, 'key_1', 'oidlarger(oid, oid)') FROM own$$,
     $$SELECT rollup_leader(%s, ROW(1.0, text 'a'))$$, 'SELECT rollup_leader(tableoid, ROW(1)) FROM own']) AS query;
+-- A policy sees a new row before it has a place.
+CREATE TABLE unplaced (v int);
+ALTER TABLE unplaced ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+CREATE POLICY early ON unplaced WITH CHECK (rollup_parts(tableoid, ctid) IS NULL);
+SELECT attempt('INSERT INTO unplaced VALUES (1)');
 -- A reader of the view gets no further.
 RESET ROLE;
 GRANT SELECT ON r TO regress_stranger;

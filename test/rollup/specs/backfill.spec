@@ -51,6 +51,7 @@ step insert { INSERT INTO visits VALUES (1, 5001), (2, 5002); }
 step direct { INSERT INTO day_2 VALUES (2, 5003); }
 step update { UPDATE visits SET visitor = 6000 WHERE visitor = 11; }
 step delete { DELETE FROM visits WHERE visitor = 12; }
+step consume { DELETE FROM visits WHERE visitor = 5001; }
 step attach { ALTER TABLE visits ATTACH PARTITION day_3 FOR VALUES IN (3); }
 step commit { COMMIT; }
 step abort  { ROLLBACK; }
@@ -70,6 +71,9 @@ permutation shut create insert update open check
 permutation shut create delete open check
 permutation create shut rebuild insert direct open check
 permutation create shut rebuild delete open check
+
+# A row that came and went meanwhile is history too.
+permutation create shut rebuild insert consume open check
 
 # It waits for a writer that is still at work, whatever its own snapshot.
 permutation begin direct create commit check

@@ -29,6 +29,7 @@ step a_commit     { COMMIT; }
 session b
 step b_repeatable { BEGIN ISOLATION LEVEL REPEATABLE READ; DO $$ BEGIN PERFORM 1; END $$; }
 step b_insert     { INSERT INTO visits SELECT i, 0 FROM generate_series(1, 100) AS i; }
+step b_upgrade    { SELECT FROM rollup_upgrade('by_site'); }
 step b_state      { TABLE state; }
 step b_commit     { COMMIT; }
 
@@ -53,3 +54,6 @@ permutation a_insert begin upgrade a_insert end state
 permutation a_insert begin upgrade a_insert undo state
 permutation begin upgrade b_state end
 permutation begin upgrade a_upgrade end state
+
+# Two that wait for a writer take turns.
+permutation a_begin a_insert upgrade b_upgrade(upgrade) a_commit state

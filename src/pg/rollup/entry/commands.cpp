@@ -53,19 +53,23 @@ RangeVar* parse_name(char* text) {
     return makeRangeVarFromNameList(names);
 }
 
-Rollup own_rollup(Call call, const char* command) {
+// Returns the rollup's view. Commands that change a rollup take turns by a lock on that, before
+// they hold any for which another might wait.
+Oid lock_own_view(Call call, const char* command, LOCKMODE mode = ShareUpdateExclusiveLock) {
     begin_command(call, command);
-    const Rollup rollup = open_rollup(call.arg<Oid>(0));
-    require_ownership(rollup.view);
-    return rollup;
+    const auto view = call.arg<Oid>(0);
+    if (class_of(view).relkind != RELKIND_VIEW || !owns(view)) {
+        require_ownership(open_rollup(view).view);
+    }
+    LockRelationOid(view, mode);
+    require_ownership(view);
+    return view;
 }
 
 // Its members may have lost the rules that confirm it.
-Rollup own_mended_rollup(Call call, const char* command) {
-    begin_command(call, command);
-    const auto claimed = claimed_rollup(call.arg<Oid>(0));
-    const Rollup rollup = claimed ? *claimed : open_rollup(call.arg<Oid>(0));
-    require_ownership(rollup.view);
+Rollup mended_rollup(Oid view) {
+    const auto claimed = claimed_rollup(view);
+    const Rollup rollup = claimed ? *claimed : open_rollup(view);
     naming(rollup, [&] {
         check_claims_own_source(rollup);
         mend_relations(rollup);
@@ -107,7 +111,7 @@ SKETCHES_FUNCTION(rollup_create) {
 
 SKETCHES_FUNCTION(rollup_drop) {
     in_postgres([call] {
-        const Rollup rollup = own_rollup(call, "rollup_drop()");
+        const Rollup rollup = open_rollup(lock_own_view(call, "rollup_drop()"));
         if (!owns(rollup.source)) {
             naming(rollup, [&] { check_claims_own_source(rollup); });
         }
@@ -124,7 +128,7 @@ SKETCHES_FUNCTION(rollup_drop) {
 
 SKETCHES_FUNCTION(rollup_compact) {
     in_postgres([call] {
-        const Rollup rollup = own_rollup(call, "rollup_compact()");
+        const Rollup rollup = open_rollup(lock_own_view(call, "rollup_compact()", AccessShareLock));
         maintaining(rollup,
                     [&] { Store::with(model_of(rollup), [](Store& store) { store.compact(); }); });
     });
@@ -133,7 +137,7 @@ SKETCHES_FUNCTION(rollup_compact) {
 
 SKETCHES_FUNCTION(rollup_rebuild) {
     in_postgres([call] {
-        const Rollup rollup = own_mended_rollup(call, "rollup_rebuild()");
+        const Rollup rollup = mended_rollup(lock_own_view(call, "rollup_rebuild()"));
         const List* tree = lock_checked_tree(rollup);
         backfill(rollup, tree, call.arg<bool>(1));
         install_triggers(rollup, definition_of(rollup), tree);
@@ -144,7 +148,7 @@ SKETCHES_FUNCTION(rollup_rebuild) {
 
 SKETCHES_FUNCTION(rollup_repair) {
     in_postgres([call] {
-        const Rollup rollup = own_mended_rollup(call, "rollup_repair()");
+        const Rollup rollup = mended_rollup(lock_own_view(call, "rollup_repair()"));
         const List* tree = lock_checked_tree(rollup);
         if (failure_of([&] { check_triggers(rollup); }) != nullptr) {
             lock_together(tree);
@@ -161,14 +165,10 @@ SKETCHES_FUNCTION(rollup_repair) {
 
 SKETCHES_FUNCTION(rollup_upgrade) {
     in_postgres([call] {
-        const Rollup before = own_rollup(call, "rollup_upgrade()");
-        naming(before, [&] { check_claims_own_source(before); });
-        if (before.format == 1) {
-            const List* tree = lock_checked_tree(before);
-            // Another call may have held that lock.
-            if (const Rollup rollup = open_rollup(before.view); rollup.format == 1) {
-                upgrade(rollup, tree);
-            }
+        const Rollup rollup = open_rollup(lock_own_view(call, "rollup_upgrade()"));
+        naming(rollup, [&] { check_claims_own_source(rollup); });
+        if (rollup.format == 1) {
+            upgrade(rollup, lock_checked_tree(rollup));
         }
     });
     return 0;

@@ -36,10 +36,13 @@ bool has_indexes(const Storage& storage, const List* but) {
 }
 
 // PostgreSQL has not checked the user's rights yet, and will refuse one who is not the owner.
-Oid owned_relation(const RangeVar* name) {
-    const Oid relation = RangeVarGetRelid(name, NoLock, true);
+Oid if_owned(Oid relation) {
     return OidIsValid(relation) && has_privs_of_role(GetUserId(), owner_of(relation)) ? relation
                                                                                       : InvalidOid;
+}
+
+Oid owned_relation(const RangeVar* name) {
+    return if_owned(RangeVarGetRelid(name, NoLock, true));
 }
 
 void before_drop_index(const DropStmt* statement) {
@@ -70,7 +73,8 @@ void before_create_unique_index(const IndexStmt* statement) {
 }
 
 void before_replace_view(const ViewStmt* statement) {
-    const Oid view = owned_relation(statement->view);
+    const RangeVar* name = statement->view;
+    const Oid view = if_owned(get_relname_relid(name->relname, RangeVarGetCreationNamespace(name)));
     const auto rollup = rollup_of_member(view);
     const auto check_is_sound = [&] {
         const Definition definition = definition_of(*rollup);
@@ -125,7 +129,8 @@ void protect_before(const Node* statement) {
         before_drop_index(drop);
     } else if (IsA(statement, IndexStmt) && index->unique) {
         before_create_unique_index(index);
-    } else if (IsA(statement, ViewStmt) && view->replace) {
+    } else if (IsA(statement, ViewStmt) && view->replace &&
+               view->view->relpersistence != RELPERSISTENCE_TEMP) {
         before_replace_view(view);
     }
 }

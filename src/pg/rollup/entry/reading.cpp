@@ -88,6 +88,11 @@ Reader& reader_for(Call call) {
                 errmsg("function %s is only for the views that rollup_create makes",
                        get_func_name(caller->fn_oid)));
     }
+    // A policy or a constraint may be evaluated on a row that has no place yet.
+    if (const ItemPointerData place = place_in(call); !ItemPointerIsValid(&place)) {
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("function %s is only for stored rows", get_func_name(caller->fn_oid)));
+    }
     Reader*& reader = site_of(call).reader;
     if (reader == nullptr || reader->parts() != call.arg<Oid>(0)) {
         reader = &Reader::of(call.arg<Oid>(0), caller->fn_mcxt);

@@ -182,16 +182,16 @@ void backfill(const Rollup& rollup, const List* tree, bool allow_loss) {
 
         lock_together(list_concat_copy(tree, detached_tables(rollup)));
         Snapshot now = latest_snapshot();
-        // If rows have only come, then each group and its rows have grown alike.
         const bool holds = rows.catch_up(before, now);
         remove_remaining_parts(parts, holds ? Whose::others : Whose::anyones);
         if (!holds) {
             rows.store_counted(store, Folding::at_once);
         }
         rows.store_late(store);
-        if (!holds && !allow_loss) {
+        // Even if the count holds, a row may have come and gone meanwhile.
+        if (!allow_loss) {
             Snapshot replaced = latest_without_own_work(before);
-            check_no_loss(parts, replaced);
+            check_no_loss(parts, replaced, holds ? before : nullptr);
             UnregisterSnapshot(replaced);
         }
         UnregisterSnapshot(before);

@@ -44,7 +44,8 @@ Reader::Reader(Oid parts)
     if (!OidIsValid(view_named_by(parts))) {
         ereport(
             ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-            errmsg("\"%s\" does not hold the parts of a rollup", RelationGetRelationName(table)));
+            errmsg("\"%s\" does not hold the parts of a rollup", RelationGetRelationName(table)),
+            errhint("If it should, finish its restore, or call rollup_repair on the rollup."));
     }
     layout_ = layout_of_keys(table);
     table_close(table, NoLock);

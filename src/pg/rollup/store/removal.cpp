@@ -88,8 +88,11 @@ void remove_remaining_parts(PartsWriter& table, Whose whose) {
     until_undisturbed(GetLatestSnapshot, remove);
 }
 
-void check_no_loss(PartsWriter& table, Snapshot before) {
+void check_no_loss(PartsWriter& table, Snapshot before, Snapshot checked) {
     table.scan(before, [&](TupleTableSlot* part) {
+        if (checked != nullptr && table_tuple_satisfies_snapshot(table.relation(), part, checked)) {
+            return;
+        }
         const Part key = table.read_key(part);
         const int64 expected = source_rows(table, key, before, false);
         const int64 found = source_rows(table, key, SnapshotSelf, true);

@@ -17,7 +17,8 @@ enum class Whose { others, anyones };
 void remove_remaining_parts(PartsWriter& table, Whose whose);
 
 // Raises 55000 if a group, as a snapshot sees it, stands for more rows than this transaction's own
-// parts of it do now.
-void check_no_loss(PartsWriter& table, Snapshot before);
+// parts of it do now. If an earlier snapshot has been checked, it looks only at the groups that
+// have changed since.
+void check_no_loss(PartsWriter& table, Snapshot before, Snapshot checked = nullptr);
 
 }  // namespace sketches::pg::rollup

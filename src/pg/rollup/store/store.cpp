@@ -255,20 +255,6 @@ Part Store::merged(std::span<const Part> parts, const Bitmapset* places) {
     return sum;
 }
 
-// Under REPEATABLE READ our snapshot may show a settled part that others have since deleted, and it
-// must never show two.
-bool Store::may_settle(Part key) {
-    bool sees_one = false;
-    if (IsolationUsesXactSnapshot()) {
-        table_.search(key, Among::settled, SnapshotAny, no_limit, [&](TupleTableSlot* slot) {
-            sees_one =
-                table_tuple_satisfies_snapshot(table_.relation(), slot, GetTransactionSnapshot());
-            return !sees_one;
-        });
-    }
-    return !sees_one;
-}
-
 // Writes one part in the place of those that were claimed.
 void Store::replace(const Group& group, const Claim& claim, Part sum) {
     const bool has_inbox = table_.layout().has_inbox();
@@ -282,8 +268,7 @@ void Store::replace(const Group& group, const Claim& claim, Part sum) {
     }
     if (kept != nullptr) {
         table_.update(table_.fetch(kept->place), sum);
-    } else if (!has_inbox || group.has_settled || !may_settle(group.key) ||
-               !table_.insert_settled(sum)) {
+    } else if (!has_inbox || group.has_settled || !table_.insert_settled(sum)) {
         table_.insert_waiting(sum);
         ++parts_begun_;
     }

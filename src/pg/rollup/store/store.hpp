@@ -79,7 +79,6 @@ class Store {
     void replace(const Group& group, const Claim& claim, Part sum);
     void fold(const Group& group, Part fresh);
     void fold_for_others(TupleTableSlot* oldest);
-    bool may_settle(Part key);
 
     const Model& model_;
     const Definition& definition_;

@@ -100,21 +100,40 @@ bool PartsWriter::add_index_entries(Reindex which, bool is_new_part) {
     return is_unique;
 }
 
+// A search with the snapshot itself would take predicate locks.
+bool PartsWriter::sees_settled(Part key, Snapshot snapshot) {
+    Snapshot registered = RegisterSnapshot(snapshot);
+    bool sees_one = false;
+    search(key, Among::settled, SnapshotAny, no_limit, [&](TupleTableSlot* slot) {
+        sees_one = table_tuple_satisfies_snapshot(table_, slot, registered);
+        return !sees_one;
+    });
+    UnregisterSnapshot(registered);
+    return sees_one;
+}
+
 // As ON CONFLICT DO NOTHING does, except that it never waits to see whether the other commits.
 bool PartsWriter::insert(Part part, NullableDatum waiting_since) {
     fill(part, waiting_since);
     const TransactionId transaction = GetCurrentTransactionId();
     const uint32 token = SpeculativeInsertionLockAcquire(transaction);
     table_tuple_insert_speculative(table_, written_, GetCurrentCommandId(true), 0, nullptr, token);
-    const bool is_inserted = add_index_entries(Reindex::all, true);
+    // An update skips the index's check, so its entry can slip behind ours as that walks through
+    // the old versions. But then it has committed, and a new snapshot cannot miss it.
+    const bool is_inserted =
+        add_index_entries(Reindex::all, true) &&
+        !(waiting_since.isnull && sees_settled(key_of(part), GetLatestSnapshot()));
     table_tuple_complete_speculative(table_, written_, token, is_inserted);
     SpeculativeInsertionLockRelease(transaction);
     CommandCounterIncrement();
     return is_inserted;
 }
 
+// Under REPEATABLE READ our snapshot may show a settled part that others have since deleted, and it
+// must never show two.
 bool PartsWriter::insert_settled(Part part) {
-    return insert(part, not_waiting);
+    return !(IsolationUsesXactSnapshot() && sees_settled(key_of(part), GetTransactionSnapshot())) &&
+           insert(part, not_waiting);
 }
 
 // Another writer may begin a part of the group in the same microsecond.

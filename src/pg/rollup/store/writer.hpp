@@ -31,6 +31,7 @@ class PartsWriter : public PartsTable {
   private:
     void fill(Part part, NullableDatum waiting_since);
     bool insert(Part part, NullableDatum waiting_since);
+    bool sees_settled(Part key, Snapshot snapshot);
     bool add_index_entries(Reindex which, bool is_new_part);
 
     TupleTableSlot* written_;
