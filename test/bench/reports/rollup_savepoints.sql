@@ -7,7 +7,7 @@ CALL fill_sketches('light', 10, 100000);
 \ir ../settle.sql
 
 INSERT INTO tasks (task, contender, rounds, before, statement)
-SELECT source, count, least(:rounds, 3), '{VACUUM}', format($$DO $do$ BEGIN FOR n IN 1..%s LOOP
+SELECT source, count, :rounds, '{VACUUM}', format($$DO $do$ BEGIN FOR n IN 1..%s LOOP
     BEGIN
         INSERT INTO %I VALUES (today(), 'site-' || n / 2 %% 10, random_id(), random_word(), random_ms());
         IF n %% 2 = 0 THEN RAISE 'roll back'; END IF;

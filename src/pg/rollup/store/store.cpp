@@ -23,11 +23,14 @@ constexpr size_t greatest_growth_limit = 1500;
 // This bounds what a reader merges for a group, and what one insert folds.
 constexpr int most_parts = 32;
 
-// Entries for dead parts cannot be passed over while any snapshot is older than their end. So a
+// Entries for dead versions cannot be passed over while any snapshot is older than their end. So a
 // search is cut short, after the newest entries of a group or the oldest of the inbox.
-// A group is folded before newer entries can push a part out of that reach.
+//
+// No part must fall out of that reach. A waiting part adds at most an entry for each row, so it is
+// closed at some number of those, and the group is folded if its oldest part is deep by then.
+constexpr int64 most_waiting_rows = 32;
 constexpr int64 greatest_depth = int64{2} * most_parts;
-constexpr int64 group_search_limit = int64{3} * most_parts;
+constexpr int64 group_search_limit = greatest_depth + most_waiting_rows + 1;
 constexpr int64 sweep_limit = 4096;
 
 // A group is folded at least this often while the rollup is written to.
@@ -69,20 +72,21 @@ Store::Store(const Model& model)
     }
 }
 
-// Offers each free part to take(part, slot), and adds it to the group, until that returns true.
+// Offers each free part to accept(part, slot), and adds it to the group, until that returns true.
 // Returns whether it did.
-template <class Take>
-bool Store::find_free(Group& group, Among among, int64 limit, Take take) {
+template <class Accept>
+bool Store::find_free(Group& group, Among among, int64 limit, Accept accept) {
     DirtySnapshot snapshot;
     bool is_taken = false;
     table_.search(group.key, among, snapshot.get(), limit, [&](TupleTableSlot* slot) {
         const bool is_settled = among == Among::settled;
         group.has_settled |= is_settled;
         if (snapshot.is_free(table_.relation(), slot)) {
-            FreePart* part = new_copy(FreePart{slot->tts_tid, table_.size_of(slot), is_settled});
+            FreePart* part =
+                new_copy(FreePart{slot->tts_tid, table_.size_of(slot), is_settled, is_own(slot)});
             group.free = is_settled ? lcons(part, group.free) : lappend(group.free, part);
             group.is_deep |= !is_settled && table_.depth() >= greatest_depth;
-            is_taken = take(*part, slot);
+            is_taken = accept(*part, slot);
         }
         return !is_taken && !is_settled;
     });
@@ -93,8 +97,8 @@ Store::Group Store::find_all_free(Part key, int64 limit, bool only_own) {
     Group group{key};
     for (const Among among : {Among::inbox, Among::settled}) {
         find_free(group, among, among == Among::inbox ? limit : no_limit,
-                  [&](FreePart& part, TupleTableSlot* slot) {
-                      if (only_own && !is_own(slot)) {
+                  [&](FreePart& part, TupleTableSlot* /*slot*/) {
+                      if (only_own && !part.is_own) {
                           group.free = list_delete_ptr(group.free, &part);
                       }
                       return false;
@@ -104,22 +108,25 @@ Store::Group Store::find_all_free(Part key, int64 limit, bool only_own) {
 }
 
 void Store::apply(Part part, Folding folding) {
+    const bool has_rows = DatumGetInt64(part[definition_.rows_place()].value) != 0;
     // A query without GROUP BY makes a part even of no rows.
-    if (DatumGetInt64(part[definition_.rows_place()].value) == 0 &&
-        DatumGetInt64(part[definition_.drift_place()].value) == 0) {
+    if (!has_rows && DatumGetInt64(part[definition_.drift_place()].value) == 0) {
         return;
     }
     const Part key = table_.key_of(part);
-    if (folding == Folding::when_due && table_.layout().has_inbox()) {
-        apply_when_due(part);
-    } else if (folding == Folding::when_due) {
+    if (folding != Folding::when_due) {
+        fold(find_all_free(key, no_limit, folding == Folding::own_parts_at_once), part);
+    } else if (!table_.layout().has_inbox()) {
         // Behind a part of our own are all its earlier versions, which nothing can remove yet.
         Group group{key};
         find_free(group, Among::inbox, no_limit,
-                  [](FreePart& /*part*/, TupleTableSlot* slot) { return is_own(slot); });
+                  [](FreePart& found, TupleTableSlot* /*slot*/) { return found.is_own; });
         fold(group, part);
+    } else if (has_rows) {
+        apply_when_due(part);
     } else {
-        fold(find_all_free(key, no_limit, folding == Folding::own_parts_at_once), part);
+        // A drift alone would never close a waiting part.
+        fold(find_all_free(key, group_search_limit), part);
     }
 }
 
@@ -140,8 +147,10 @@ void Store::apply_when_due(Part part) {
     const size_t size = table_.size_of(part);
     const size_t limit =
         std::clamp(growth_factor * size, least_growth_limit, greatest_growth_limit);
-    const auto grows = [&](const FreePart& found, TupleTableSlot* /*slot*/) {
-        return std::max(size, found.size) <= limit && grow(found, part);
+    const auto grows = [&](const FreePart& found, TupleTableSlot* slot) {
+        return std::max(size, found.size) <= limit &&
+               (found.is_settled || count_in(slot, table_.layout().rows) < most_waiting_rows) &&
+               grow(found, part);
     };
     Group group{table_.key_of(part)};
     if (find_free(group, Among::inbox, group_search_limit, grows) ||
@@ -180,18 +189,11 @@ void Store::check_merges(Part part) {
 }
 
 bool Store::grow(const FreePart& small, Part part) {
-    TupleTableSlot* slot = table_.lock(small.place, LockWaitSkip);
-    if (slot == nullptr) {
-        return false;
+    TupleTableSlot* slot = take(small);
+    if (slot != nullptr) {
+        table_.update(slot, merged(std::array{table_.read(slot), part}));
     }
-    const bool has_new_entry = table_.update(slot, merged(std::array{table_.read(slot), part}));
-    if (has_new_entry && !small.is_settled) {
-        if (const Group group = find_all_free(table_.key_of(part), group_search_limit);
-            group.is_deep) {
-            fold(group, {});
-        }
-    }
-    return true;
+    return slot != nullptr;
 }
 
 // Rewriting the largest part then costs at most twice what the others have. That part is not always
@@ -207,13 +209,19 @@ bool Store::is_due(const Group& group, size_t added) {
            2 * (total - largest) >= largest;
 }
 
+// Null if another transaction came first. Our own version needs no lock, and one from each
+// savepoint would pass to the next version, in an ever larger multixact.
+TupleTableSlot* Store::take(const FreePart& part) {
+    return part.is_own ? table_.fetch(part.place) : table_.lock(part.place, LockWaitSkip);
+}
+
 // The values end with a fresh part, if one is given.
 Store::Claim Store::claim(const List* free, Part fresh) {
     Claim claim;
     const auto values = new_array<Part>(list_length(free) + 1);
     size_t count = 0;
     for (FreePart* part : Each<FreePart*>(free)) {
-        if (TupleTableSlot* slot = table_.lock(part->place, LockWaitSkip)) {
+        if (TupleTableSlot* slot = take(*part)) {
             claim.locked = lappend(claim.locked, part);
             values[count++] = table_.read(slot);
         }
@@ -284,7 +292,7 @@ void Store::fold(const Group& group, Part fresh) {
 // The oldest then goes to the back of the inbox.
 void Store::fold_for_others(TupleTableSlot* oldest) {
     Group group = find_all_free(table_.read_key(oldest), group_search_limit);
-    auto* stale = new_copy(FreePart{oldest->tts_tid, 0, false});
+    auto* stale = new_copy(FreePart{oldest->tts_tid, 0, false, is_own(oldest)});
     const bool was_found = std::ranges::any_of(Each<FreePart*>(group.free), [&](FreePart* part) {
         return ItemPointerEquals(&part->place, &stale->place);
     });

@@ -47,6 +47,7 @@ class Store {
         ItemPointerData place;
         size_t size;
         bool is_settled;
+        bool is_own;
     };
 
     // What a search has found of a group.
@@ -65,8 +66,8 @@ class Store {
 
     explicit Store(const Model& model);
 
-    template <class Take>
-    bool find_free(Group& group, Among among, int64 limit, Take take);
+    template <class Accept>
+    bool find_free(Group& group, Among among, int64 limit, Accept accept);
     Group find_all_free(Part key, int64 limit, bool only_own = false);
 
     void apply_when_due(Part part);
@@ -74,6 +75,7 @@ class Store {
     bool grow(const FreePart& small, Part part);
     static bool is_due(const Group& group, size_t added);
 
+    TupleTableSlot* take(const FreePart& part);
     Claim claim(const List* free, Part fresh);
     Part merged(std::span<const Part> parts, const Bitmapset* places = nullptr);
     void replace(const Group& group, const Claim& claim, Part sum);

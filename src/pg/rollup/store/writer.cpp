@@ -149,14 +149,12 @@ void PartsWriter::insert_waiting(Part part) {
         errmsg("table \"%s\" cannot have another unique index", RelationGetRelationName(table_)));
 }
 
-bool PartsWriter::update(TupleTableSlot* old, Part part) {
+void PartsWriter::update(TupleTableSlot* old, Part part) {
     CheckCmdReplicaIdentity(table_, CMD_UPDATE);
     fill(part, layout_.has_inbox() ? copy_of_column(old, layout_.waiting_since) : not_waiting);
-    const Reindex which = update_row(table_, old->tts_tid, written_);
-    add_index_entries(which, false);
+    add_index_entries(update_row(table_, old->tts_tid, written_), false);
     CommandCounterIncrement();
     recycle_pages(table_, written_->tts_tid);
-    return which == Reindex::all;
 }
 
 void PartsWriter::remove(ItemPointerData place) {

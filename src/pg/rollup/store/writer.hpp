@@ -20,9 +20,8 @@ class PartsWriter : public PartsTable {
     bool insert_settled(Part part);
     void insert_waiting(Part part);
 
-    // These two take a part that we have locked. An update must keep its key, and returns whether
-    // the index has gained an entry.
-    bool update(TupleTableSlot* old, Part part);
+    // These two take a part that we have locked or written. An update must keep its key.
+    void update(TupleTableSlot* old, Part part);
     void remove(ItemPointerData place);
 
     // False if another transaction has it, or has changed it.
