@@ -151,7 +151,7 @@ SKETCHES_FUNCTION(rollup_repair) {
         const Rollup rollup = mended_rollup(lock_own_view(call, "rollup_repair()"));
         const List* tree = lock_checked_tree(rollup);
         if (failure_of([&] { check_triggers(rollup); }) != nullptr) {
-            lock_together(tree);
+            lock_together(tree, ShareRowExclusiveLock);
             install_triggers(rollup, definition_of(rollup), tree);
             ereport(
                 WARNING,

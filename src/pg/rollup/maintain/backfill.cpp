@@ -180,7 +180,7 @@ void backfill(const Rollup& rollup, const List* tree, bool allow_loss) {
             check_no_loss(parts, before);
         }
 
-        lock_together(list_concat_copy(tree, detached_tables(rollup)));
+        lock_together(list_concat_copy(tree, detached_tables(rollup)), ShareRowExclusiveLock);
         Snapshot now = latest_snapshot();
         const bool holds = rows.catch_up(before, now);
         remove_remaining_parts(parts, holds ? Whose::others : Whose::anyones);

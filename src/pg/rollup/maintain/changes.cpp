@@ -31,12 +31,11 @@ void record_drift(const Model& model, const Definition& definition, TupleDesc co
 
 bool differs(TupleTableSlot* a, TupleTableSlot* b, int column) {
     const auto* attribute = TupleDescAttr(a->tts_tupleDescriptor, column - 1);
-    bool is_a_null = false;
-    bool is_b_null = false;
-    const Datum in_a = slot_getattr(a, column, &is_a_null);
-    const Datum in_b = slot_getattr(b, column, &is_b_null);
-    return is_a_null != is_b_null ||
-           (!is_a_null && !datum_image_eq(in_a, in_b, attribute->attbyval, attribute->attlen));
+    const NullableDatum in_a = column_of_slot(a, column);
+    const NullableDatum in_b = column_of_slot(b, column);
+    return in_a.isnull != in_b.isnull ||
+           (!in_a.isnull &&
+            !datum_image_eq(in_a.value, in_b.value, attribute->attbyval, attribute->attlen));
 }
 
 bool changes_what_is_read(Oid view, const List* read, const TriggerData& event) {

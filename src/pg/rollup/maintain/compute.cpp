@@ -66,13 +66,15 @@ AttrNumber column_in(Oid table, Oid other, AttrNumber column) {
     return found;
 }
 
+Node* renumbered(const Var* original, Oid table, Oid other) {
+    Var* column = copy_tree(original);
+    column->varattno = column->varattnosyn = column_in(table, other, column->varattno);
+    return as_node(column);
+}
+
 Definition for_table(const Definition& definition, Oid table) {
-    return definition.with_columns([&](const Var* original) {
-        Var* column = copy_tree(original);
-        column->varattno = column->varattnosyn =
-            column_in(table, definition.source, column->varattno);
-        return as_node(column);
-    });
+    return definition.with_columns(
+        [&](const Var* column) { return renumbered(column, table, definition.source); });
 }
 
 PlannedStmt* plan_delta(const Definition& definition, TupleDesc columns, Effect effect) {

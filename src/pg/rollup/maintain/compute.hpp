@@ -13,6 +13,7 @@ enum class Effect { count, leave, enter };
 
 // The number in one table of another's column. Partitions may have their columns in any order.
 AttrNumber column_in(Oid table, Oid other, AttrNumber column);
+Node* renumbered(const Var* original, Oid table, Oid other);
 
 // A definition that reads the rows of the source or one of its partitions.
 Definition for_table(const Definition& definition, Oid table);

@@ -3,7 +3,6 @@
 #include "pg/rollup/maintain/compute.hpp"
 
 extern "C" {
-#include <catalog/partition.h>
 #include <catalog/pg_attrdef.h>
 #include <catalog/pg_inherits.h>
 #include <utils/inval.h>
@@ -39,16 +38,9 @@ bool takes_rows_unconverted(Oid leaf, Oid table) {
 
 // An expression on a leaf, as one on a table above it.
 Node* in_terms_of(Oid table, Oid leaf, Node* expression) {
-    return rewritten(expression, [&](Node* node) -> Node* {
-        if (!IsA(node, Var)) {
-            return nullptr;
-        }
-        Var* column = copy_tree(castNode(Var, node));
-        if (column->varattno == TableOidAttributeNumber) {
-            return oid_constant(OIDOID, leaf);
-        }
-        column->varattno = column->varattnosyn = column_in(table, leaf, column->varattno);
-        return as_node(column);
+    return with_vars_replaced(expression, [&](const Var* column) {
+        return column->varattno == TableOidAttributeNumber ? oid_constant(OIDOID, leaf)
+                                                           : renumbered(column, table, leaf);
     });
 }
 
@@ -129,8 +121,7 @@ Definition for_transition_table(const Definition& definition, Oid table) {
 }
 
 void invalidate_ancestors(Oid table) {
-    for (const Oid ancestor :
-         Each<Oid>(get_rel_relispartition(table) ? get_partition_ancestors(table) : NIL)) {
+    for (const Oid ancestor : Each<Oid>(ancestors_of(table))) {
         CacheInvalidateRelcacheByRelid(ancestor);
     }
 }

@@ -15,8 +15,7 @@ namespace {
 NullableDatum evaluate(void* expression, ExprContext* context) {
     NullableDatum value{};
     if (IsA(expression, Var)) {
-        value.value = slot_getattr(context->ecxt_scantuple, castNode(Var, expression)->varattno,
-                                   &value.isnull);
+        value = column_of_slot(context->ecxt_scantuple, castNode(Var, expression)->varattno);
     } else if (IsA(expression, Const)) {
         value = {castNode(Const, expression)->constvalue, castNode(Const, expression)->constisnull};
     } else {

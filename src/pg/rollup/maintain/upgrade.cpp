@@ -133,7 +133,7 @@ void upgrade(const Rollup& old, const List* tree) {
     for (const Oid relation : old.relations()) {
         relations = lappend_oid(relations, relation);
     }
-    lock_together(NIL, relations);
+    lock_together(relations, AccessExclusiveLock);
     for (const Oid relation : old.relations()) {
         lock_unused(relation, NoLock, "upgrade");
     }

@@ -72,11 +72,7 @@ char* key_column_name(int n);
 
 template <class Replace>
 Definition Definition::with_columns(Replace replace) const {
-    const auto replaced = [&](void* tree) {
-        return rewritten(as_node(tree), [&](Node* node) -> Node* {
-            return IsA(node, Var) ? replace(castNode(Var, node)) : nullptr;
-        });
-    };
+    const auto replaced = [&](void* tree) { return with_vars_replaced(tree, replace); };
     Definition copy{source, replaced(filter), castNode(List, replaced(keys)), grouping, NIL};
     for (const Partial* partial : Each<Partial*>(partials)) {
         auto* aggregate = castNode(Aggref, replaced(partial->aggregate));

@@ -7,7 +7,6 @@ extern "C" {
 #include <access/table.h>
 #include <catalog/dependency.h>
 #include <catalog/indexing.h>
-#include <catalog/partition.h>
 #include <catalog/pg_inherits.h>
 #include <catalog/pg_trigger.h>
 #include <commands/comment.h>
@@ -416,9 +415,7 @@ void forget_detached(const Rollup& rollup) {
 }
 
 bool feeds(Oid table, const Rollup& rollup) {
-    return table == rollup.source ||
-           (get_rel_relispartition(table) &&
-            list_member_oid(get_partition_ancestors(table), rollup.source));
+    return table == rollup.source || list_member_oid(ancestors_of(table), rollup.source);
 }
 
 // A parallel restore makes each table's triggers once that table's own rows are in. A partitioned

@@ -14,12 +14,6 @@ extern "C" {
 namespace sketches::pg::rollup {
 namespace {
 
-NullableDatum column_of_slot(TupleTableSlot* slot, AttrNumber column) {
-    NullableDatum value{};
-    value.value = slot_getattr(slot, column, &value.isnull);
-    return value;
-}
-
 Part copy_of_columns(TupleTableSlot* slot, std::span<const AttrNumber> columns) {
     const Part part = new_array<NullableDatum>(columns.size());
     std::ranges::transform(columns, part.begin(),

@@ -74,8 +74,12 @@ void require_ownership(Oid relation) {
     }
 }
 
+List* ancestors_of(Oid table) {
+    return get_rel_relispartition(table) ? get_partition_ancestors(table) : NIL;
+}
+
 Oid root_of(Oid table) {
-    const List* ancestors = get_rel_relispartition(table) ? get_partition_ancestors(table) : NIL;
+    const List* ancestors = ancestors_of(table);
     return ancestors != NIL ? llast_oid(ancestors) : table;
 }
 

@@ -23,6 +23,9 @@ FormData_pg_class class_of(Oid relation);
 Oid owner_of(Oid relation);
 void require_ownership(Oid relation);
 
+// From the parent up. None unless the table is a partition.
+List* ancestors_of(Oid table);
+
 // The partitioned table at the top of a partition's tree, or else the table itself.
 Oid root_of(Oid table);
 

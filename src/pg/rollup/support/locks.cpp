@@ -18,13 +18,8 @@ namespace {
 // Long transactions that always overlap would foil every try. So at last we queue as DDL does.
 constexpr int polite_tries = 10;
 
-struct WantedLock {
-    Oid relation;
-    LOCKMODE mode;
-};
-
-void lock_before(const WantedLock& lock, TimestampTz deadline) {
-    if (ConditionalLockRelationOid(lock.relation, lock.mode)) {
+void lock_before(Oid relation, LOCKMODE mode, TimestampTz deadline) {
+    if (ConditionalLockRelationOid(relation, mode)) {
         return;
     }
     const long left = TimestampDifferenceMilliseconds(GetCurrentTimestamp(), deadline);
@@ -33,53 +28,44 @@ void lock_before(const WantedLock& lock, TimestampTz deadline) {
     }
     with_settings([&] {
         pin_setting("lock_timeout", psprintf("%ld", left));
-        LockRelationOid(lock.relation, lock.mode);
+        LockRelationOid(relation, mode);
     });
 }
 
-// Takes all the locks, or else none and returns the one that it could not have in time.
-const WantedLock* try_locks(std::span<const WantedLock> locks, int milliseconds) {
+// Takes all the locks, or else none and returns the relation that it could not have in time.
+Oid try_locks(const List* relations, LOCKMODE mode, int milliseconds) {
     const TimestampTz deadline = TimestampTzPlusMilliseconds(GetCurrentTimestamp(), milliseconds);
-    const WantedLock* volatile busy = nullptr;
+    volatile Oid busy = InvalidOid;
     ErrorData* error = attempted([&] {
-        LockRelationOid(locks[0].relation, locks[0].mode);
-        for (const WantedLock& lock : locks.subspan(1)) {
-            busy = &lock;
-            lock_before(lock, deadline);
+        LockRelationOid(linitial_oid(relations), mode);
+        for (const Oid relation : Each<Oid>(list_copy_tail(relations, 1))) {
+            busy = relation;
+            lock_before(relation, mode, deadline);
         }
     });
-    if (error != nullptr && (busy == nullptr || error->sqlerrcode != ERRCODE_LOCK_NOT_AVAILABLE)) {
+    if (error != nullptr &&
+        (!OidIsValid(busy) || error->sqlerrcode != ERRCODE_LOCK_NOT_AVAILABLE)) {
         ReThrowError(error);
     }
-    return error != nullptr ? busy : nullptr;
+    return error != nullptr ? busy : InvalidOid;
 }
 
 }  // namespace
 
-void lock_together(const List* against_writers, const List* against_all) {
-    const auto locks =
-        new_array<WantedLock>(list_length(against_writers) + list_length(against_all));
-    auto next = locks.begin();
-    for (const Oid relation : Each<Oid>(against_writers)) {
-        *next++ = {relation, ShareRowExclusiveLock};
-    }
-    for (const Oid relation : Each<Oid>(against_all)) {
-        *next++ = {relation, AccessExclusiveLock};
-    }
-
+void lock_together(const List* relations, LOCKMODE mode) {
     const int patience = std::min(DeadlockTimeout / 4, LockTimeout > 0 ? LockTimeout : INT_MAX);
-    for (int tries = 0; locks.size() > 1 && tries < polite_tries; ++tries) {
+    for (int tries = 0; list_length(relations) > 1 && tries < polite_tries; ++tries) {
         // The first try makes nobody wait behind a long transaction.
-        const WantedLock* busy = try_locks(locks, tries == 0 ? 0 : patience);
-        if (busy == nullptr) {
+        const Oid busy = try_locks(relations, mode, tries == 0 ? 0 : patience);
+        if (!OidIsValid(busy)) {
             return;
         }
         LOCKTAG tag;
-        SET_LOCKTAG_RELATION(tag, MyDatabaseId, busy->relation);
-        WaitForLockers(tag, busy->mode, false);
+        SET_LOCKTAG_RELATION(tag, MyDatabaseId, busy);
+        WaitForLockers(tag, mode, false);
     }
-    for (const WantedLock& lock : locks) {
-        LockRelationOid(lock.relation, lock.mode);
+    for (const Oid relation : Each<Oid>(relations)) {
+        LockRelationOid(relation, mode);
     }
 }
 

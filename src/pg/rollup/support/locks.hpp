@@ -12,9 +12,7 @@ namespace sketches::pg::rollup {
 // A transaction may write to partitions in any order, so no order of locks is safe from it. This
 // never holds some of the locks for as long as a writer would take to suspect a deadlock: it lets
 // go, waits for those who were in its way, and tries again.
-//
-// Both are lists of relations. The first is locked against writers, and the second against all.
-void lock_together(const List* against_writers, const List* against_all = NIL);
+void lock_together(const List* relations, LOCKMODE mode);
 
 // Locks a relation, and raises an error if a statement of this session is using it.
 void lock_unused(Oid relation, LOCKMODE mode, const char* purpose);

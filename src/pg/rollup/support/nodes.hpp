@@ -130,6 +130,20 @@ Node* rewritten(Node* node, Replace replace) {
                                    &replace);
 }
 
+// A copy of a tree, with replace(column) in place of each Var.
+template <class Replace>
+Node* with_vars_replaced(void* tree, Replace replace) {
+    return rewritten(as_node(tree), [&](Node* node) -> Node* {
+        return IsA(node, Var) ? replace(castNode(Var, node)) : nullptr;
+    });
+}
+
+inline NullableDatum column_of_slot(TupleTableSlot* slot, int column) {
+    NullableDatum value{};
+    value.value = slot_getattr(slot, column, &value.isnull);
+    return value;
+}
+
 inline Node* oid_constant(Oid type, Oid value) {
     return as_node(
         makeConst(type, -1, InvalidOid, sizeof(Oid), ObjectIdGetDatum(value), false, true));
