@@ -74,8 +74,9 @@ def main():
     public = [each for each in objects if each["name"]]
     types = [each["name"] for each in public if each["kind"] == "type"]
     pages = [Page(path, types) for path in PAGES]
-    # The index is generated from the catalog, so it would cover anything.
+    # The index is generated from the catalog, so it explains nothing.
     written = [page for page in pages if page.path != INDEX]
+    [index] = [page for page in pages if page.path == INDEX]
 
     report(
         f"each of {len(objects)} objects has a comment",
@@ -92,6 +93,10 @@ def main():
     report(
         f"each of {len(functions)} functions has an example",
         sorted(f for f in functions if not any(p.shows(f) for p in pages)),
+    )
+    report(
+        f"each of {len(functions)} functions is in the index by its own name",
+        sorted(f for f in functions if f"[`{f}`](" not in index.text),
     )
     report(
         "each link leads somewhere",

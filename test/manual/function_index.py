@@ -13,17 +13,32 @@ from manual import INDEX, ROOT, catalog, new_database, prose_of, report, rows
 HEAD = """\
 # Function index
 
-This page lists every function, operator and setting, with the version that
-added it. Each name links to the page that explains it. Arguments in square
-brackets may be left out, and `anycompatible` stands for a value of any type.
-The page is generated from the comments that `\\df+` and `\\do` show in psql.
+This page lists every sketch type, function, operator and setting, with the
+version that added it. Where a row covers several types, a type that is newer
+than the row has had it from the start. Each name links to the page that
+explains it. Arguments in square brackets may be left out, and `anycompatible`
+stands for a value of any type. The page is generated from the comments that
+`\\df+` and `\\do` show in psql.
+"""
+
+SHARED = """\
+`T` stands for the type that a name begins with. `V` and `P` stand for that
+type's [values and parameters](#types), of which the last may be left out.
+
 """
 
 # The pages that explain functions, in the order of the index.
-FAMILIES = ["distinct", "percentiles", "frequencies", "membership",
-            "similarity"]
-REFERENCE = [*FAMILIES, "verbs", "rollup-history", "rollups", "values",
-             "migrating", "spark", "warnings"]
+FAMILIES = {
+    "distinct": "Distinct counts",
+    "percentiles": "Percentiles",
+    "frequencies": "Frequencies",
+    "membership": "Membership",
+    "similarity": "Similarity",
+}
+REFERENCE = [*FAMILIES, "verbs", "rollup-reference", "rollup-operations",
+             "values", "migrating", "spark", "warnings"]
+
+COMPARISONS = {"=", "<>", "<", "<=", ">", ">="}
 
 SHORT_TYPES = {
     "double precision": "float8",
@@ -33,6 +48,9 @@ SHORT_TYPES = {
 }
 
 Section = collections.namedtuple("Section", "page anchor called listed named")
+
+# The overloads of a function that have one meaning and one age.
+Entry = collections.namedtuple("Entry", "name link role forms meaning since")
 
 
 def shortened(text):
@@ -85,6 +103,15 @@ class Manual:
         section = self.sections[min(found)[-1]]
         return f"[`{name}`]({section.page}.md#{section.anchor})"
 
+    def type_link(self, name):
+        if name not in self.homes:
+            return self.link(name)
+        return f"[`{name}`]({self.homes[name].page}.md#{name})"
+
+
+def release_order(version):
+    return [int(part) for part in version.split(".")]
+
 
 def versions_of(objects):
     """The first release with each object, by its title."""
@@ -94,7 +121,7 @@ def versions_of(objects):
     releases = sorted(
         (script.stem.split("--")[-1]
          for script in ROOT.glob("src/pg/updates/sketches--*.sql")),
-        key=lambda version: [int(part) for part in version.split(".")],
+        key=release_order,
     )
     for release in reversed(releases):
         setup = f"CREATE EXTENSION sketches VERSION '{release}'"
@@ -165,54 +192,136 @@ def grouped(objects, kind):
     return sorted(groups.items())
 
 
-def function_tables(objects, manual):
-    lines = collections.defaultdict(list)
+def eras(members, types):
+    """Groups (type, version, item) by the version that a row can state.
+
+    An item that came with its type joins the first row, since nothing is older
+    than its type.
+    """
+    first = min((since for _, since, _ in members), key=release_order)
+    groups = collections.defaultdict(list)
+    for owner, since, item in members:
+        groups[first if since == types[owner]["since"] else since].append(item)
+    return sorted(groups.items(), key=lambda group: release_order(group[0]))
+
+
+def entries_of(objects, manual):
     for (name, since, comment), overloads in grouped(objects, "function"):
         # Such an overload only lets a call with a quoted literal resolve.
-        if "bare literal" in comment:
+        if "bare literal" in comment or name == "sketch_info":
             continue
-        forms = written(overloads)
-        if name == "sketch_info":
-            forms = "`(s T) → jsonb`"
-            comment += ", of " + type_list(overloads)
         is_foreign = "postgresql-hll" in comment
-        link = manual.link(name, ["migrating"] if is_foreign else [])
-        role = " (aggregate)" if overloads[0]["is_aggregate"] else ""
-        lines[manual.type_of(name)].append(
-            [link + role, forms, comment, since])
-
-    columns = ["function", "arguments and result", "meaning", "since"]
-    yield "## General functions\n\n" + table(columns, lines[None])
-    types = {each["name"]: each for each in objects if each["kind"] == "type"}
-    for name, home in manual.homes.items():
-        yield (
-            f"## {name}\n\n[`{name}`]({home.page}.md#{name}), since "
-            f"{types[name]['since']} ({types[name]['comment']}).\n\n"
-            + table(columns, lines[name])
+        yield Entry(
+            name,
+            manual.link(name, ["migrating"] if is_foreign else []),
+            " (aggregate)" if overloads[0]["is_aggregate"] else "",
+            written(overloads), comment, since,
         )
 
 
-def type_list(overloads):
-    names = {each["arguments"].split()[-1] for each in overloads}
-    return ", ".join(f"`{name}`" for name in sorted(names))
+def info_entry(objects, manual):
+    """The one function that every type overloads."""
+    overloads = [each for each in objects if each["name"] == "sketch_info"]
+    assert {each["arguments"] for each in overloads} == {
+        f"s {name}" for name in manual.homes
+    }
+    first = min(overloads, key=lambda each: release_order(each["since"]))
+    return Entry("sketch_info", manual.link("sketch_info"), "",
+                 "`(s T) → jsonb`", first["comment"] + ", of every type `T`",
+                 first["since"])
 
 
-def operator_table(objects, manual):
-    lines = []
-    for (name, since, comment), operators in grouped(objects, "operator"):
-        forms = collections.defaultdict(list)
-        for each in operators:
+class Shape:
+    """What a type takes as values and parameters, which its verbs repeat."""
+
+    def __init__(self, name, entries):
+        def found(verb, pattern):
+            forms = [e.forms for e in entries if e.name == f"{name}_{verb}"]
+            matches = [m[1] for f in forms if (m := re.match(pattern, f))]
+            return matches[0] if matches else ""
+
+        self.name = name
+        self.value = found("add_agg", r"`\(value (?!hll_hashval)(\w+)")
+        self.parameters = found("empty", r"`\(\[(.* = .*)\]\)")
+
+    def general(self, text):
+        """The text with T, V and P in place of what is this type's own."""
+        if self.parameters:
+            bare = re.sub(r" = [^,]*", "", self.parameters)
+            text = text.replace(f"[{self.parameters}]", "[P]")
+            text = text.replace(f"[, {bare}]", "[, P]")
+        text = re.sub(rf'\b(value|"?values"?|x|low|high|edges) {self.value}',
+                      r"\1 V", text)
+        text = text.replace("Varray", "V[]")
+        return re.sub(rf"\b{self.name}\b", "T", text)
+
+
+def type_table(types, shapes, manual):
+    lines = [
+        [manual.type_link(name), types[name]["comment"], f"`{shape.value}`",
+         f"`{shape.parameters}`" if shape.parameters else "see its functions",
+         types[name]["since"]]
+        for name, shape in shapes.items()
+    ]
+    columns = ["type", "meaning", "values `V`", "parameters `P`", "since"]
+    return "## Types\n\n" + table(columns, lines)
+
+
+def function_tables(entries, types, shapes, manual):
+    """What is alike for several types gets one row for them all."""
+    general, alike = [], collections.defaultdict(list)
+    for entry in entries:
+        if owner := manual.type_of(entry.name):
+            shape = shapes[owner]
+            verb = entry.name.removeprefix(owner)
+            key = (verb, entry.role, shape.general(entry.forms),
+                   shape.general(entry.meaning))
+            alike[key].append((owner, entry.since, entry))
+        else:
+            general.append(entry)
+
+    shared, own = [], []
+    for (_, role, forms, meaning), members in sorted(alike.items()):
+        for since, group in eras(members, types):
+            if len(group) == 1:
+                own += group
+            else:
+                links = ", ".join(each.link for each in group)
+                shared.append([links + role, forms, meaning, since])
+
+    def lines(chosen):
+        return [[each.link + each.role, each.forms, each.meaning, each.since]
+                for each in sorted(chosen, key=lambda e: (e.name, e.since))]
+
+    columns = ["function", "arguments and result", "meaning", "since"]
+    yield "## General functions\n\n" + table(columns, lines(general))
+    yield "## Shared by several types\n\n" + SHARED + table(columns, shared)
+    for page, title in FAMILIES.items():
+        yield f"## {title}\n\n" + table(columns, lines(
+            each for each in own
+            if manual.homes[manual.type_of(each.name)].page == page
+        ))
+
+
+def operator_table(objects, types, manual):
+    alike = collections.defaultdict(list)
+    for each in objects:
+        if each["kind"] == "operator":
             sides = [side for side in each["types"] if side != "-"]
             own = next((s for s in sides if s in manual.homes), sides[0])
             *left, right = ["T" if side == own else side for side in sides]
-            forms[" ".join([*left, name, right])].append(own)
-        for form, types in sorted(forms.items()):
-            links = ", ".join(
-                f"[`{each}`]({manual.homes[each].page}.md#{each})"
-                if each in manual.homes else manual.link(each)
-                for each in sorted(types)
-            )
-            lines.append([f"`{form}`", links, comment, since])
+            form = " ".join([*left, each["name"], right])
+            alike[each["name"], form, each["comment"]].append(
+                (own, each["since"], own))
+
+    # The comparisons of the same types share a row.
+    forms = collections.defaultdict(list)
+    for (name, form, comment), members in sorted(alike.items()):
+        for since, owners in eras(members, types):
+            links = ", ".join(manual.type_link(t) for t in sorted(owners))
+            row = "" if name in COMPARISONS else form
+            forms[row, links, comment, since].append(f"`{form}`")
+    lines = [[", ".join(each), *key[1:]] for key, each in forms.items()]
     columns = ["operator", "for these types `T`", "meaning", "since"]
     return "## Operators\n\n" + table(columns, lines)
 
@@ -230,11 +339,15 @@ def main():
     versions = versions_of(objects)
     for each in objects:
         each["since"] = versions[each["title"]]
-    manual = Manual({o["name"] for o in objects if o["kind"] == "type"})
+    types = {each["name"]: each for each in objects if each["kind"] == "type"}
+    manual = Manual(types)
+    entries = [*entries_of(objects, manual), info_entry(objects, manual)]
+    shapes = {name: Shape(name, entries) for name in manual.homes}
 
     parts = [
-        *function_tables(objects, manual),
-        operator_table(objects, manual),
+        type_table(types, shapes, manual),
+        *function_tables(entries, types, shapes, manual),
+        operator_table(objects, types, manual),
         setting_table(objects, manual),
     ]
     headings = [part.split("\n")[0].removeprefix("## ") for part in parts]
