@@ -1,4 +1,5 @@
--- Rolls page views up by day and site, then answers questions from the rollup and from the rows.
+-- Rolls page views up by day and site, answers questions from the rollup and from the rows, and then
+-- changes the rollup after most rows are gone.
 -- Run it with scripts/demo, or in any database with: psql -v rows=3000000 -f page_views.sql
 \pset footer off
 
@@ -94,6 +95,27 @@ INSERT INTO views VALUES ('2026-01-31', 'blog', 7, '/page/1', 40), ('2026-01-31'
 SELECT day, site, views, round(hll_cardinality(visitors)) AS visitors FROM daily WHERE day = '2026-01-31';
 \set ECHO none
 
-\echo '== Size: the rows could now be deleted, and the rollup would keep its answers'
+\echo '== Size'
 SELECT pg_size_pretty(pg_total_relation_size(source)) AS "raw rows", pg_size_pretty(bytes) AS rollup
 FROM rollups;
+
+\echo '== History: the rows before January 25 are deleted, and then the rollup gets the column "slowest"'
+\set ECHO queries
+DELETE FROM views WHERE day < '2026-01-25';
+SELECT rollup_define('daily', $$
+    SELECT day, site,
+           count(*)                       AS views,
+           hll_add_agg(visitor, 13)       AS visitors,
+           ddsketch_add_agg(ms)           AS latency,
+           cms_add_agg(url)               AS pages,
+           bloom_add_agg(url, 10000)      AS seen,
+           minhash_add_agg(visitor, 1024) AS audience,
+           max(ms)                        AS slowest
+    FROM views GROUP BY day, site $$);
+\set ECHO none
+
+\echo '== Days without rows keep their answers, and only the new column is unknown for them'
+\pset null unknown
+SELECT day, (SELECT count(*) FROM views WHERE (day, site) = (daily.day, daily.site)) AS "raw rows", views,
+       round(hll_cardinality(visitors)) AS visitors, round(slowest) AS slowest
+FROM daily WHERE site = 'blog' AND day BETWEEN '2026-01-23' AND '2026-01-26' ORDER BY day;
