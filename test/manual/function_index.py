@@ -13,12 +13,11 @@ from manual import INDEX, ROOT, catalog, new_database, prose_of, report, rows
 HEAD = """\
 # Function index
 
-This page lists every sketch type, function, operator and setting, with the
-version that added it. Where a row covers several types, a type that is newer
-than the row has had it from the start. Each name links to the page that
-explains it. Arguments in square brackets may be left out, and `anycompatible`
-stands for a value of any type. The page is generated from the comments that
-`\\df+` and `\\do` show in psql.
+This page lists every sketch type, function, operator and setting. Each name
+links to the page that explains it. Each was in 0.1.0, unless it follows a mark
+such as "since 0.2.0" or its type is newer. Arguments in square brackets may be
+left out, and `anycompatible` stands for a value of any type. The page is
+generated from the comments that `\\df+` and `\\do` show in psql.
 """
 
 SHARED = """\
@@ -38,6 +37,7 @@ FAMILIES = {
 REFERENCE = [*FAMILIES, "verbs", "rollup-reference", "rollup-operations",
              "values", "migrating", "spark", "warnings"]
 
+FIRST_RELEASE = "0.1.0"
 COMPARISONS = {"=", "<>", "<", "<=", ">", ">="}
 
 SHORT_TYPES = {
@@ -192,6 +192,10 @@ def grouped(objects, kind):
     return sorted(groups.items())
 
 
+def marked(text, since, implied=FIRST_RELEASE):
+    return text if since == implied else f"since {since}: {text}"
+
+
 def eras(members, types):
     """Groups (type, version, item) by the version that a row can state.
 
@@ -267,6 +271,17 @@ def type_table(types, shapes, manual):
     return "## Types\n\n" + table(columns, lines)
 
 
+def function_table(lines):
+    """Forms of the same functions with the same meaning share a row."""
+    forms = collections.defaultdict(list)
+    for functions, form, meaning in lines:
+        forms[functions, meaning].append(form)
+    return table(["function", "arguments and result", "meaning"], [
+        [functions, "<br>".join(each), meaning]
+        for (functions, meaning), each in forms.items()
+    ])
+
+
 def function_tables(entries, types, shapes, manual):
     """What is alike for several types gets one row for them all."""
     general, alike = [], collections.defaultdict(list)
@@ -274,8 +289,10 @@ def function_tables(entries, types, shapes, manual):
         if owner := manual.type_of(entry.name):
             shape = shapes[owner]
             verb = entry.name.removeprefix(owner)
-            key = (verb, entry.role, shape.general(entry.forms),
-                   shape.general(entry.meaning))
+            forms = shape.general(entry.forms)
+            if verb in ("_min", "_max", "_quantile"):
+                forms = forms.replace(f"→ {shape.value}", "→ V")
+            key = (verb, entry.role, forms, shape.general(entry.meaning))
             alike[key].append((owner, entry.since, entry))
         else:
             general.append(entry)
@@ -287,17 +304,19 @@ def function_tables(entries, types, shapes, manual):
                 own += group
             else:
                 links = ", ".join(each.link for each in group)
-                shared.append([links + role, forms, meaning, since])
+                shared.append([links + role, marked(forms, since), meaning])
 
     def lines(chosen):
-        return [[each.link + each.role, each.forms, each.meaning, each.since]
-                for each in sorted(chosen, key=lambda e: (e.name, e.since))]
+        for each in sorted(chosen, key=lambda e: (e.name, e.since)):
+            owner = manual.type_of(each.name)
+            implied = types[owner]["since"] if owner else FIRST_RELEASE
+            forms = marked(each.forms, each.since, implied)
+            yield [each.link + each.role, forms, each.meaning]
 
-    columns = ["function", "arguments and result", "meaning", "since"]
-    yield "## General functions\n\n" + table(columns, lines(general))
-    yield "## Shared by several types\n\n" + SHARED + table(columns, shared)
+    yield "## General functions\n\n" + function_table(lines(general))
+    yield "## Shared by several types\n\n" + SHARED + function_table(shared)
     for page, title in FAMILIES.items():
-        yield f"## {title}\n\n" + table(columns, lines(
+        yield f"## {title}\n\n" + function_table(lines(
             each for each in own
             if manual.homes[manual.type_of(each.name)].page == page
         ))
@@ -321,17 +340,18 @@ def operator_table(objects, types, manual):
             links = ", ".join(manual.type_link(t) for t in sorted(owners))
             row = "" if name in COMPARISONS else form
             forms[row, links, comment, since].append(f"`{form}`")
-    lines = [[", ".join(each), *key[1:]] for key, each in forms.items()]
-    columns = ["operator", "for these types `T`", "meaning", "since"]
+    lines = [[", ".join(each), marked(links, since), comment]
+             for (_, links, comment, since), each in forms.items()]
+    columns = ["operator", "for these types `T`", "meaning"]
     return "## Operators\n\n" + table(columns, lines)
 
 
 def setting_table(objects, manual):
     lines = [
-        [manual.link(name), comment, since]
+        [manual.link(name), marked(comment, since)]
         for (name, since, comment), _ in grouped(objects, "setting")
     ]
-    return "## Settings\n\n" + table(["setting", "meaning", "since"], lines)
+    return "## Settings\n\n" + table(["setting", "meaning"], lines)
 
 
 def main():
