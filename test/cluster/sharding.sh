@@ -32,3 +32,22 @@ done
 is "the example's count is that of one server" \
     "$(in_database coordinator --command='SELECT hll_add_agg(visitor) FROM local_visits')" \
     "$(in_database coordinator --command='SELECT hll_union_agg(visitors) FROM by_site')"
+
+# The manual's rollup on each shard. Every page has rows on both.
+for shard in "$shard_0" "$shard_1"; do
+    shown_in sharding Rollups pgsql 1 | PGHOST=$shard in_database postgres >/dev/null
+done
+shown_in sharding Rollups pgsql 2 | in_database coordinator
+
+# Rows come through the coordinator and straight to a shard, and then all raw rows go.
+new_rows='SELECT i % 10, i * 7, i % 1201, 1 FROM generate_series(1, 3000) AS i'
+in_database coordinator --command="INSERT INTO visits $new_rows" --command="INSERT INTO local_visits $new_rows"
+PGHOST=$shard_1 in_database postgres --command="INSERT INTO visits $new_rows"
+in_database coordinator --command="INSERT INTO local_visits $new_rows" --command='TRUNCATE visits'
+
+is "the shards' rollups share groups" t "$(in_database coordinator --command='SELECT count(*) > 1000 FROM by_page_0 JOIN by_page_1 USING (page)')"
+is "merged, they equal plain SQL over all rows" \
+    "$(in_database coordinator --command='SELECT page, count(*), hll_add_agg(visitor) FROM local_visits GROUP BY 1 ORDER BY 1')" \
+    "$(in_database coordinator --command='TABLE by_page ORDER BY 1')"
+is "a condition on the key runs on both shards" 2 \
+    "$(in_database coordinator --command='EXPLAIN (VERBOSE) SELECT * FROM by_page WHERE page < 7' | grep -c 'Remote SQL: .* WHERE ((page < 7))')"
