@@ -11,12 +11,17 @@ script() {
     } >"${scratch:?}/$1.sql"
 }
 
-# stress seed script@weight...
-stress() {
+# stress_for length seed script@weight...: the length is pgbench's option for it.
+stress_for() {
     local files=() name
-    for name in "${@:2}"; do
+    for name in "${@:3}"; do
         files+=("--file=$scratch/${name/@/.sql@}")
     done
-    PGOPTIONS='-c search_path=kit -c client_min_messages=error' pgbench --no-vacuum --client=6 --transactions=200 --max-tries=1000 \
-        --random-seed="$1" "${files[@]}" busy 2>&1 | sed -n 's/^number of transactions actually processed: //p; /ERROR/p' || true
+    PGOPTIONS='-c search_path=kit -c client_min_messages=error' pgbench --no-vacuum --client=6 "$1" --max-tries=1000 \
+        --random-seed="$2" "${files[@]}" busy 2>&1 | sed -n 's/^number of transactions actually processed: //p; /ERROR/p' || true
+}
+
+# stress seed script@weight...
+stress() {
+    stress_for --transactions=200 "$@"
 }
