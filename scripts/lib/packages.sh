@@ -45,6 +45,7 @@ has_package() {
     libclang-rt-dev) compgen -G "$(clang++ --print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ;;
     gnuplot-nox) command -v gnuplot >/dev/null ;;
     python3-*) "$PYTHON" -c "import ${1#python3-}" 2>/dev/null ;;
+    ruby-*) ruby -e "gem '${1#ruby-}'" 2>/dev/null ;;
     debhelper) command -v dh >/dev/null ;;
     build-essential) dpkg-checkbuilddeps -d "$1" /dev/null 2>/dev/null ;;
     default-jre-headless) command -v java >/dev/null ;;
