@@ -4,9 +4,11 @@ PG_CONFIG ?= pg_config
 
 # Another compiler or other flags get a folder of their own.
 BUILD = build
-objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard $(1))))
-CORE_OBJS := $(call objects_of,src/core/*/*.cpp)
-BINDING_OBJS := $(call objects_of,src/pg/*.cpp src/pg/*/*.cpp src/pg/*/*/*.cpp)
+# A folder's files are compiled as one. Apart, they would spend most of the time on the same headers
+# and templates.
+folder_objects = $(patsubst %/,$(BUILD)/%.o,$(sort $(dir $(wildcard $(1)))))
+CORE_OBJS := $(call folder_objects,src/core/*/*.cpp)
+BINDING_OBJS := $(call folder_objects,src/pg/*.cpp src/pg/*/*.cpp src/pg/*/*/*.cpp)
 
 MODULE_big = sketches
 OBJS = $(CORE_OBJS) $(BINDING_OBJS)
@@ -41,9 +43,12 @@ BINDING_FLAGS = -isystem $(includedir_server)
 $(BINDING_OBJS): SKETCHES_FLAGS += $(BINDING_FLAGS)
 OWN_CPPFLAGS = $(filter-out -I. -I./ -I$(includedir_server) -I$(includedir_internal),$(CPPFLAGS))
 
-$(BUILD)/%.o: %.cpp Makefile | check-compiler
+COMPILE = $(CXX) $(CXXFLAGS) $(OWN_CPPFLAGS) $(SKETCHES_FLAGS) -c -o $@
+
+.SECONDEXPANSION:
+$(OBJS): $(BUILD)/%.o: $$(wildcard $$*/*.cpp) Makefile | check-compiler
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS) $(OWN_CPPFLAGS) $(SKETCHES_FLAGS) -c $< -o $@
+	printf '#include "%s"\n' $(sort $(wildcard $*/*.cpp)) | $(COMPILE) -x c++ -
 
 .PHONY: check-compiler
 check-compiler:

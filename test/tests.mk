@@ -1,5 +1,6 @@
 # The core's test programs, which link the very objects that the extension does.
 
+objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard $(1))))
 UNIT_OBJS := $(call objects_of,test/unit/*.cpp)
 ACCURACY_OBJS := $(call objects_of,test/accuracy/*.cpp)
 FUZZ_OBJS := $(call objects_of,test/fuzz/*.cpp)
@@ -8,6 +9,10 @@ TEST_FLAGS = -Itest
 $(UNIT_OBJS) $(ACCURACY_OBJS) $(FUZZ_OBJS): SKETCHES_FLAGS += $(TEST_FLAGS)
 $(UNIT_OBJS) $(FUZZ_OBJS): OPTIMIZE = -O0
 $(ACCURACY_OBJS): OPTIMIZE = -O2
+
+$(BUILD)/test/%.o: test/%.cpp Makefile | check-compiler
+	@mkdir -p $(@D)
+	$(COMPILE) $<
 
 $(BUILD)/unit_tests: $(UNIT_OBJS)
 $(BUILD)/accuracy_tests: $(ACCURACY_OBJS)

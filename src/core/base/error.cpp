@@ -1,6 +1,5 @@
 #include "core/base/error.hpp"
 
-#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -10,17 +9,32 @@ void fail(Fault fault, const std::string& message, const std::string& hint) {
     throw Error(fault, message, hint);
 }
 
-std::string to_text(double number) {
+TextPart::TextPart(double number) {
     if (std::isnan(number)) {
-        return "NaN";
+        text_ = "NaN";
+    } else if (std::isinf(number)) {
+        text_ = number > 0 ? "Infinity" : "-Infinity";
+    } else {
+        text_ = {
+            digits_.begin(),
+            std::to_chars(digits_.begin(), digits_.end(), number, std::chars_format::general).ptr};
     }
-    if (std::isinf(number)) {
-        return number > 0 ? "Infinity" : "-Infinity";
+}
+
+void TextPart::set_integer(int64_t number) {
+    text_ = {digits_.begin(), std::to_chars(digits_.begin(), digits_.end(), number).ptr};
+}
+
+void TextPart::set_integer(uint64_t number) {
+    text_ = {digits_.begin(), std::to_chars(digits_.begin(), digits_.end(), number).ptr};
+}
+
+std::string TextPart::join(std::initializer_list<TextPart> parts) {
+    std::string text;
+    for (const TextPart& part : parts) {
+        text += part.text_;
     }
-    std::array<char, 32> text{};
-    const auto result =
-        std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::general);
-    return {text.data(), result.ptr};
+    return text;
 }
 
 double proper_fraction(std::string_view name, double value) {

@@ -1,6 +1,7 @@
 // The one exception that the core throws, and helpers to word it.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <stdexcept>
@@ -38,20 +39,31 @@ class Error : public std::runtime_error {
 [[noreturn, gnu::cold]] void fail(Fault fault, const std::string& message,
                                   const std::string& hint = {});
 
-// The shortest text that reads back exactly, with PostgreSQL's spelling of NaN and Infinity.
-std::string to_text(double number);
+// A text or a number in a message. A double gets the shortest text that reads back exactly, with
+// PostgreSQL's spelling of NaN and Infinity.
+class TextPart {
+  public:
+    explicit TextPart(std::string_view words) : text_(words) {}
+    explicit TextPart(double number);
+    explicit TextPart(std::signed_integral auto number) { set_integer(int64_t{number}); }
+    explicit TextPart(std::unsigned_integral auto number) { set_integer(uint64_t{number}); }
+    TextPart(const TextPart&) = delete;
+    TextPart& operator=(const TextPart&) = delete;
 
-inline std::string to_text(std::string_view text) {
-    return std::string(text);
-}
+    static std::string join(std::initializer_list<TextPart> parts);
 
-std::string to_text(std::integral auto number) {
-    return std::to_string(number);
-}
+  private:
+    void set_integer(int64_t number);
+    void set_integer(uint64_t number);
 
+    std::string_view text_;
+    std::array<char, 32> digits_;
+};
+
+// Nearly every call has a list of types of its own, so this leaves the compiler little to do.
 template <class... Parts>
 [[gnu::noinline]] std::string concat(const Parts&... parts) {
-    return (to_text(parts) + ...);
+    return TextPart::join({TextPart(parts)...});
 }
 
 // Returns the value if it lies in low..high. NaN lies in no range.

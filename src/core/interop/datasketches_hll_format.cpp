@@ -6,16 +6,16 @@
 #include "core/interop/datasketches_hll.hpp"
 
 namespace sketches::datasketches {
+enum class Mode : uint8_t { list, set, dense };
+
+// How the registers are stored, or will be once there are any: HLL_4, HLL_6 or HLL_8.
+enum class Width : uint8_t { four, six, eight };
+
 namespace {
 
 constexpr uint8_t hll_version = 1;
 
 enum HllFlag : uint8_t { hll_is_empty = 4, hll_is_compact = 8, hll_was_merged = 16 };
-
-enum class Mode : uint8_t { list, set, dense };
-
-// How the registers are stored, or will be once there are any: HLL_4, HLL_6 or HLL_8.
-enum class Width : uint8_t { four, six, eight };
 
 // By mode, in words of 4 bytes.
 constexpr std::array<uint8_t, 3> preamble_lengths{2, 3, 10};

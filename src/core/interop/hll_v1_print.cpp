@@ -23,7 +23,7 @@ std::string HllV1::print() const {
         std::string text = concat("EXPLICIT, ", hashes_.size(), " elements, ", settings, ":");
         size_t i = 0;
         for (const int64_t hash : hashes_) {
-            text += concat("\n", i++, ": ", padded(to_text(hash), 20), " ");
+            text += concat("\n", i++, ": ", padded(concat(hash), 20), " ");
         }
         return text;
     }
@@ -35,8 +35,8 @@ std::string HllV1::print() const {
     const size_t shown = params_.log2m() <= Params::max_log2m ? params_.registers() / row * row : 0;
     for (uint32_t index = 0; index < shown; ++index) {
         const uint8_t* rank = registers_.empty() ? few_registers_.find(index) : &registers_[index];
-        text += index % row == 0 ? concat("\n", padded(to_text(index), 4), ": ") : "";
-        text += padded(to_text(rank != nullptr ? *rank : 0), 2) + " ";
+        text += index % row == 0 ? concat("\n", padded(concat(index), 4), ": ") : "";
+        text += padded(concat(rank != nullptr ? *rank : 0), 2) + " ";
     }
     return text;
 }

@@ -21,9 +21,8 @@ void check_total(const OtelPoint& point) {
         reject_otel_point("a count is negative");
     }
     if (total != point.count) {
-        reject_otel_point(
-            concat("its count is ", point.count, ", but its buckets hold ",
-                   total > INT64_MAX ? "more" : to_text(static_cast<int64_t>(total))));
+        reject_otel_point(concat("its count is ", point.count, ", but its buckets hold ",
+                                 total > INT64_MAX ? "more" : concat(static_cast<int64_t>(total))));
     }
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 void set(std::string_view name, int64_t value) {
     const std::string full_name = concat("sketches.hll_", name);
-    const std::string text = to_text(value);
+    const std::string text = concat(value);
     in_postgres(
         [&] { SetConfigOption(full_name.c_str(), text.c_str(), PGC_USERSET, PGC_S_SESSION); });
 }

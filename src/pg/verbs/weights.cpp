@@ -26,7 +26,7 @@ int64_t whole_weight_of_numeric(Datum weight) {
 
 void reject_float_weight(double weight) {
     if (!std::isfinite(weight) || std::trunc(weight) != weight) {
-        reject_fraction(to_text(weight));
+        reject_fraction(concat(weight));
     }
     fail(Fault::overflow, concat("a weight of ", weight, " is too large to be exact as a float8"),
          "Give it as a bigint or a numeric, as in weight::bigint.");

@@ -11,21 +11,21 @@ extern "C" {
 namespace sketches::pg::rollup {
 namespace {
 
-constexpr const char* on_reading = "Join the other table when you read the rollup.";
+constexpr const char* join_on_reading = "Join the other table when you read the rollup.";
 
 void check_table(const Join& join, Oid source) {
     if (join.table == nullptr || join.table->rtekind != RTE_RELATION) {
-        refuse("a join to anything but a table", on_reading);
+        refuse("a join to anything but a table", join_on_reading);
     }
     const Oid table = join.table->relid;
     if (get_rel_relkind(table) != RELKIND_RELATION ||
         find_inheritance_children(table, NoLock) != NIL ||
         get_rel_persistence(table) == RELPERSISTENCE_TEMP || join.table->tablesample != nullptr) {
         refuse(psprintf("a join to \"%s\", which is not one plain table", get_rel_name(table)),
-               on_reading);
+               join_on_reading);
     }
     if (get_rel_relkind(source) == RELKIND_VIEW) {
-        refuse("a join from another rollup", on_reading);
+        refuse("a join from another rollup", join_on_reading);
     }
 }
 
@@ -66,7 +66,7 @@ void check_joins(const Query* query) {
             refuse("a join until the extension is updated", "Run ALTER EXTENSION sketches UPDATE.");
         }
         if (join->node->jointype != JOIN_INNER && join->node->jointype != JOIN_LEFT) {
-            refuse("a RIGHT or FULL join", on_reading);
+            refuse("a RIGHT or FULL join", join_on_reading);
         }
         check_table(*join, first_entry_of(query)->relid);
         check_condition(*join);

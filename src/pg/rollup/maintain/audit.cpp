@@ -12,8 +12,6 @@ extern "C" {
 }
 
 namespace sketches::pg::rollup {
-namespace {
-
 // What a group's parts say together.
 struct Summary {
     int64 rows = 0;
@@ -37,6 +35,8 @@ struct Summary {
         last_move = std::max(last_move, DatumGetTimestampTz(upper.val));
     }
 };
+
+namespace {
 
 Summary summary_of(PartsTable& table, const Definition& definition, Part key, Snapshot snapshot) {
     const Layout& layout = table.layout();
