@@ -34,10 +34,33 @@ struct Merger {
     }
 };
 
+// The column that the last row asked for. A query keeps its table locked, so that cannot change.
+struct FoundColumn {
+    Oid parts;
+    NameData name;
+    AttrNumber number;
+
+    AttrNumber find(Oid table, const char* wanted, Oid type) {
+        if (table != parts || strcmp(wanted, NameStr(name)) != 0) {
+            parts = InvalidOid;
+            number = get_attnum(table, wanted);
+            if (number <= 0 || get_atttype(table, number) != type) {
+                ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+                        errmsg("table \"%s\" has no column \"%s\" of type %s", get_rel_name(table),
+                               wanted, format_type_be(type)));
+            }
+            parts = table;
+            namestrcpy(&name, wanted);
+        }
+        return number;
+    }
+};
+
 // It is kept in fn_extra, in the place of a CallSite.
 struct ReadingSite {
     Reader* reader;
     Merger merger;
+    FoundColumn column;
 };
 
 ReadingSite& site_of(Call call) {
@@ -173,13 +196,8 @@ SKETCHES_FUNCTION(rollup_value) {
         if (reader.is_alone(place_in(call))) {
             return call.info()->args[2];
         }
-        const char* name = TextDatumGetCString(call.datum(3));
-        const AttrNumber column = get_attnum(reader.parts(), name);
-        if (column <= 0 || get_atttype(reader.parts(), column) != call.arg_type(2)) {
-            ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-                    errmsg("table \"%s\" has no column \"%s\" of type %s",
-                           get_rel_name(reader.parts()), name, format_type_be(call.arg_type(2))));
-        }
+        const AttrNumber column = site_of(call).column.find(
+            reader.parts(), TextDatumGetCString(call.datum(3)), call.arg_type(2));
         Merger& merger = site_of(call).merger;
         merger.prepare(call.arg<Oid>(4), call.arg_type(2), call.site_context());
         return reader.merged(place_in(call), column, &merger.function);

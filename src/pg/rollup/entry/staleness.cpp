@@ -21,10 +21,8 @@ void Staleness::follow(const Model& model) {
     const Rollup& rollup = model.rollup;
     const auto [recounted, is_left_to_rebuild] = follow_changes(model);
     if (is_left_to_rebuild) {
-        add({psprintf("rollup \"%s\" cannot follow a change while it is being rebuilt",
-                      rollup.name),
-             "The rebuild will count the change.",
-             psprintf("If the rebuild fails, run %s.", call_text("rollup_recount", rollup))});
+        const LeftToRebuild words(rollup);
+        add({words.message, words.detail, words.hint});
     } else if (recounted.skipped > 0) {
         add({psprintf("rollup \"%s\" cannot follow a change to %s", rollup.name,
                       skipped_text(recounted)),

@@ -96,10 +96,9 @@ void Corrections::pass_on() {
         const Followed followed = follow_changes(model);
         warn_of_skipped(*rollup, followed.recounted);
         if (followed.is_left_to_rebuild) {
-            ereport(WARNING,
-                    errmsg("rollup \"%s\" cannot follow a change while it is being rebuilt",
-                           rollup->name),
-                    errhint("If the rebuild fails, run %s.", call_text("rollup_recount", *rollup)));
+            const LeftToRebuild words(*rollup);
+            ereport(WARNING, errmsg("%s", words.message), errdetail("%s", words.detail),
+                    errhint("%s", words.hint));
         }
     }
 }

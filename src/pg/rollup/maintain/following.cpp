@@ -109,6 +109,11 @@ Folding folding_for_inserts(const Rollup& rollup) {
                                                                       : Folding::when_due;
 }
 
+LeftToRebuild::LeftToRebuild(const Rollup& rollup)
+    : message(
+          psprintf("rollup \"%s\" cannot follow a change while it is being rebuilt", rollup.name)),
+      hint(psprintf("If the rebuild fails, run %s.", call_text("rollup_recount", rollup))) {}
+
 Followed follow_changes(const Model& model) {
     const Rollup& rollup = model.rollup;
     Collected* collected = collected_for(rollup);

@@ -33,6 +33,15 @@ struct Followed {
     bool is_left_to_rebuild = false;
 };
 
+// What to tell the user when a change is left to a rebuild.
+struct LeftToRebuild {
+    explicit LeftToRebuild(const Rollup& rollup);
+
+    const char* message;
+    const char* detail = "The rebuild will count the change.";
+    const char* hint;
+};
+
 // It does nothing while a statement is open.
 Followed follow_changes(const Model& model);
 

@@ -42,10 +42,7 @@ KeyList stale_groups(const Model& model, PartsTable& table, Snapshot snapshot) {
 void select_stored(const Model& model, Node* bounds, Tuplestorestate* keys) {
     Query* query = select_from(reading(model.rollup.parts, false, false));
     const auto column_for = [&](int key) {
-        Var* column =
-            makeVarFromTargetEntry(1, list_nth_node(TargetEntry, model.definition.keys, key));
-        column->varattno = column->varattnosyn = model.layout.columns[key];
-        return as_node(column);
+        return as_node(stored_column(model.definition, model.layout, key));
     };
     for (int key = 0; key < model.layout.key_count; ++key) {
         query->targetList = append_target(query->targetList, column_for(key));

@@ -147,6 +147,13 @@ Layout layout_of(const Rollup& rollup, const Definition& definition) {
     return layout;
 }
 
+Var* stored_column(const Definition& definition, const Layout& layout, int place) {
+    Var* column =
+        makeVarFromTargetEntry(1, list_nth_node(TargetEntry, definition.part_targets(), place));
+    column->varattno = column->varattnosyn = layout.columns[place];
+    return column;
+}
+
 Layout layout_of_keys(Relation table) {
     Layout layout{};
     const auto columns = new_array<AttrNumber>(INDEX_MAX_KEYS);

@@ -36,6 +36,9 @@ Layout find_layout(const Rollup& rollup, const Definition& definition, const Lis
 // Raises an error unless parts can be written.
 Layout layout_of(const Rollup& rollup, const Definition& definition);
 
+// A place of a part, as a column of the first table in a query.
+Var* stored_column(const Definition& definition, const Layout& layout, int place);
+
 // For a table of format 2 whose rollup is unknown. Its parts are only keys.
 Layout layout_of_keys(Relation table);
 

@@ -13,10 +13,7 @@ namespace sketches::pg::rollup {
 namespace {
 
 Var* column_at(const Model& model, int place) {
-    auto* target = list_nth_node(TargetEntry, model.definition.part_targets(), place);
-    Var* column = makeVarFromTargetEntry(1, target);
-    column->varattno = column->varattnosyn = model.layout.columns[place];
-    return column;
+    return stored_column(model.definition, model.layout, place);
 }
 
 // What is unknown in one of a group's hours is unknown in its day.

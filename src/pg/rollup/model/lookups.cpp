@@ -297,7 +297,7 @@ LookupPlaces places_of_runnable(const Node* call) {
 
 void release_row_type(Oid table) {
     const Oid type = get_rel_type_id(table);
-    const auto is_row = [type](Node* node) {
+    const auto is_row = [type](Node* node, Index /*depth*/) {
         return (IsA(node, RowExpr) && castNode(RowExpr, node)->row_typeid == type) ||
                (IsA(node, Const) && castNode(Const, node)->consttype == type &&
                 !castNode(Const, node)->constisnull);

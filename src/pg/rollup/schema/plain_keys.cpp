@@ -34,9 +34,7 @@ List* find_plain_keys(const Rollup& rollup) {
     List* keys = NIL;
     for (int key = 0; key < definition.key_count(); ++key) {
         if (const AttrNumber column = plain_column_of_key(rollup, definition, key); column > 0) {
-            Var* stored = makeVar(1, layout.columns[key], InvalidOid, -1, InvalidOid, 0);
-            get_atttypetypmodcoll(rollup.parts, stored->varattno, &stored->vartype,
-                                  &stored->vartypmod, &stored->varcollid);
+            Var* stored = stored_column(definition, layout, key);
             Node* is_known = key_is_known(rollup, definition, layout, key);
             keys = lappend(keys, new_copy(PlainKey{column, stored, is_known}));
         }

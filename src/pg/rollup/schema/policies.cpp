@@ -17,26 +17,6 @@ extern "C" {
 namespace sketches::pg::rollup {
 namespace {
 
-// Calls visit(node, depth) for a tree's nodes, parents first, and for those of its subqueries.
-template <class Visit>
-struct DeepWalk {
-    Visit visit;
-    Index depth;
-
-    static bool step(Node* node, void* context) {
-        const auto& walk = *static_cast<DeepWalk*>(context);
-        if (node == nullptr) {
-            return false;
-        }
-        if (IsA(node, Query)) {
-            DeepWalk inner{walk.visit, walk.depth + 1};
-            return query_tree_walker(castNode(Query, node), as_callback(step), &inner, 0);
-        }
-        walk.visit(node, walk.depth);
-        return expression_tree_walker(node, as_callback(step), context);
-    }
-};
-
 // A place where a condition reads a column of its table.
 struct ColumnUse {
     Var* column;
@@ -67,14 +47,13 @@ List* column_uses_in(Node* condition) {
             uses = lappend(uses, new_copy(ColumnUse{castNode(Var, node), reader}));
         }
     };
-    const auto visit = [&](Node* node, Index depth) {
+    any_node_in_queries(condition, [&](Node* node, Index depth) {
         note(node, depth, nullptr);
         for (Node* operand : Each<Node*>(operands_of(node))) {
             note(without_relabeling(operand), depth, node);
         }
-    };
-    DeepWalk<decltype(visit)> walk{visit, 0};
-    decltype(walk)::step(condition, &walk);
+        return false;
+    });
     return uses;
 }
 

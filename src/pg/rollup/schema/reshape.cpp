@@ -49,7 +49,7 @@ bool is_query_of_view(const FormData_pg_rewrite* rule) {
 // Whether test(entry) is true of any entry in the range tables of a tree.
 template <class Test>
 bool any_range(Node* tree, Test test) {
-    return any_node_in_queries(tree, [&](Node* node) {
+    return any_node_in_queries(tree, [&](Node* node, Index /*depth*/) {
         return IsA(node, RangeTblEntry) && test(castNode(RangeTblEntry, node));
     });
 }

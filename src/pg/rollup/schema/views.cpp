@@ -133,9 +133,7 @@ class PartsQuery {
     }
 
     [[nodiscard]] Node* column(int place) const {
-        auto* column = castNode(Var, column_of(stored_, place));
-        column->varattno = column->varattnosyn = layout_.columns[place];
-        return marked(column);
+        return marked(stored_column(definition_, layout_, place));
     }
 
     [[nodiscard]] Node* table_oid() const {

@@ -119,21 +119,25 @@ bool any_node(Node* node, Test test) {
            (test(node) || any_child(node, [&](Node* child) { return any_node(child, test); }));
 }
 
-// The same within queries too, the entries of their range tables included.
+// The same within queries too, the entries of their range tables included. It calls test(node,
+// depth), where depth is the number of queries around the node.
 template <class Test>
-bool any_node_in_queries(Node* node, Test test) {
-    const auto walker = as_callback(+[](Node* child, void* context) -> bool {
-        return any_node_in_queries(child, *static_cast<Test*>(context));
-    });
+bool any_node_in_queries(Node* node, Test test, Index depth = 0) {
     if (node == nullptr) {
         return false;
     }
-    if (const bool holds = test(node); holds || IsA(node, RangeTblEntry)) {
+    if (const bool holds = test(node, depth); holds || IsA(node, RangeTblEntry)) {
         return holds;
     }
+    using Within = std::pair<Test&, Index>;
+    Within within{test, IsA(node, Query) ? depth + 1 : depth};
+    const auto walker = as_callback(+[](Node* child, void* context) -> bool {
+        const auto& outer = *static_cast<Within*>(context);
+        return any_node_in_queries(child, outer.first, outer.second);
+    });
     return IsA(node, Query)
-               ? query_tree_walker(castNode(Query, node), walker, &test, QTW_EXAMINE_RTES_BEFORE)
-               : expression_tree_walker(node, walker, &test);
+               ? query_tree_walker(castNode(Query, node), walker, &within, QTW_EXAMINE_RTES_BEFORE)
+               : expression_tree_walker(node, walker, &within);
 }
 
 // NOLINTBEGIN(misc-no-recursion): a replacement may itself be rewritten
