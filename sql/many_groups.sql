@@ -1,4 +1,4 @@
--- In a hash aggregate a group's rows wait in a log, in memory or in a file. That must change no result.
+-- In a hash aggregate a group may be packed: a stored sketch, and a log of its later rows.
 \pset tuples_only on
 SET sketches.on_misuse = ignore;
 
@@ -32,8 +32,10 @@ VALUES ('approx_count_distinct(v)'), ('approx_percentile(v, ARRAY[0.1, 0.9])'), 
        ('topk_add_agg(repeat(v::text, v::int))'), ('topk_add_agg(md5(v::text)::uuid)'), ('topk_add_agg(ROW(v, i % 2))'),
        ('kmv_intersection_agg(kmv_add(NULL, v / 149))'), ('hll_add_agg(v) FILTER (WHERE i > 4000)'),
        ('hll_add_agg(CASE WHEN i BETWEEN 5000 AND 5004 THEN repeat(i::text, 300000) ELSE v::text END)');
-SELECT memory, count(*) > 45, string_agg(call, ', ') FILTER (WHERE hashed_as_sorted(call, memory) IS NOT TRUE)
-FROM calls, unnest('{64kB, 400kB, 64MB}'::text[]) AS memory GROUP BY 1 ORDER BY 1;
+-- With little memory, a sketch that depends on the order of its rows may differ. Those are checked further down.
+SELECT memory, count(*) > 30, string_agg(call, ', ') FILTER (WHERE hashed_as_sorted(call, memory) IS NOT TRUE)
+FROM calls, unnest('{64kB, 400kB, 64MB}'::text[]) AS memory
+WHERE memory = '64MB' OR call !~ '^(tdigest|kll|qdigest|topk|approx_[mpt])|^(cms|count_sketch)_add_agg' GROUP BY 1 ORDER BY 1;
 
 -- Values that are stored short, compressed and out of line.
 ALTER TABLE mixed ADD short text, ADD long text;
@@ -62,22 +64,76 @@ SET temp_file_limit = 0;
 SELECT * FROM for_each_type($$ SELECT count(s) FROM (SELECT {T}_add_agg(v) AS s FROM numbers GROUP BY i % 1200) AS t $$);
 RESET temp_file_limit;
 
--- Groups that all begin small and then grow stay near the limit, which is twice work_mem. A memory
--- context may waste up to half of its blocks.
-CREATE TABLE grown AS SELECT i % 100 AS g, i FROM generate_series(1, 500000) AS i;
+-- Groups that grow take no file, and no more memory than the table's limit, which is twice work_mem,
+-- and four times their sketches: three for a log, and one for the headers of its chunks and for waste.
+CREATE TABLE grown AS
+SELECT i % 100 AS g, i, hashint4(i) & 1048575 AS v, i::text || repeat('x', 190) AS wide FROM generate_series(1, 200000) AS i;
 ANALYZE grown;
-SET work_mem = '256kB';
-SET temp_file_limit = 0;
-SELECT sqlstate_of('SELECT count(s) FROM (SELECT kmv_add_agg(i) AS s FROM grown GROUP BY g) AS t');
-RESET temp_file_limit;
-SELECT type, jsonb_path_query_first(plan_of(format('SELECT %s_add_agg(i) FROM grown GROUP BY g', type))::jsonb, 'strict $.**."Peak Memory Usage"',
-                                    silent => true)::int < 2 * 512
-FROM unnest('{hll, kmv, tdigest, topk, ddsketch, bloom}'::text[]) AS type;
+CREATE FUNCTION is_bounded(call text, rows text) RETURNS boolean LANGUAGE plpgsql
+SET work_mem = '128kB' SET temp_file_limit = 0 AS $$
+DECLARE
+    query text := format('SELECT sum(length(s::bytea)) FROM (SELECT %s AS s FROM %s GROUP BY g) AS t', call, rows);
+    bytes bigint;
+BEGIN
+    EXECUTE query INTO bytes;
+    RETURN jsonb_path_query_first(plan_of(query)::jsonb, 'strict $.**."Peak Memory Usage"', silent => true)::int
+           < 2 * 128 + 4 * bytes / 1024;
+END $$;
 
--- So do groups that end in a wide row.
+CREATE TABLE growing_calls AS
+SELECT format('%s_add_agg(v)', name) AS call FROM sketch_types WHERE name <> 'frugal' UNION ALL
+VALUES ('kmv_add_agg(wide, 64)'), ('cms_add_agg(wide, 0.2)'), ('topk_add_agg(wide, 5)'), ('sampler_add_agg(wide, 5)'),
+       ('hll_add_agg(wide, 4)'), ('bloom_add_agg(wide, 100)'), ('tdigest_add_agg(v, 10)'), ('tdigest_add_agg(v, 10000)'),
+       ('kll_add_agg(v, 8)'), ('qdigest_add_agg(v, 5)'), ('hll_union_agg(hll_add(NULL, v))');
+SELECT rows, count(*) > 25, string_agg(call, ', ') FILTER (WHERE is_bounded(call, 'grown WHERE i <= ' || rows) IS NOT TRUE)
+FROM growing_calls, unnest('{20000, 200000}'::int[]) AS rows GROUP BY 1 ORDER BY 1;
+
+-- Early groups leave room for those that begin late, whose rows PostgreSQL would put in a file.
+SELECT call, is_bounded(call, '(SELECT i / 4000 AS g, v, wide FROM grown) AS t')
+FROM unnest(ARRAY['kmv_add_agg(wide, 64)', 'tdigest_add_agg(v, 10)']) AS call;
+
+-- A sketch that depends on the order of its rows is stored many times on the way, and keeps its error.
+-- That is 1 / compression for a tdigest and bits / compression for a qdigest. For a kll it is 1.032 / k,
+-- times the 4.5 deviations that all 100 groups stay within but for a chance of 1 in 1,000.
+SET work_mem = '64kB';
+CREATE TABLE packed AS
+SELECT g, tdigest_add_agg(v) AS t, kll_add_agg(v) AS k, qdigest_add_agg(v, 200) AS q, topk_add_agg(v % (1 + i % 97), 20) AS top,
+       approx_percentile(v, 0.5) AS median, approx_majority(CASE WHEN i % 1900 < 900 THEN v ELSE g END) AS winner,
+       cms_add_agg(v % (1 + i % 97), 0.01, 0.01, 30) AS c
+FROM grown GROUP BY g;
+RESET work_mem;
+SELECT bool_and((tdigest_count(t), kll_count(k), qdigest_count(q), topk_total(top)) = (2000, 2000, 2000, 2000)),
+       max(abs(by_t - 0.5)) <= 0.01, max(abs(by_k - 0.5)) <= 4.5 * 1.032 / 200, max(abs(by_q - 0.5)) <= 20 / 200.0,
+       bool_and(topk_frequency(top, 0) BETWEEN zeros AND zeros + 2000 / 21),
+       max(abs(by_median - 0.5)) <= 0.01, bool_and(winner = g), bool_and(cms_frequency(c, 0) >= zeros AND '0' IN (SELECT item FROM cms_items(c, 30)))
+FROM packed,
+     LATERAL (SELECT tdigest_quantile(t, 0.5) AS t50, kll_quantile(k, 0.5) AS k50, qdigest_quantile(q, 0.5) AS q50 OFFSET 0) AS medians,
+     LATERAL (SELECT avg((v <= t50)::int) AS by_t, avg((v <= k50)::int) AS by_k, avg((v <= q50)::int) AS by_q,
+                     avg((v <= median)::int) AS by_median, count(*) FILTER (WHERE v % (1 + i % 97) = 0) AS zeros
+              FROM grown WHERE grown.g = packed.g) AS truth;
+
+-- Partial results that are combined in a hash table are packed too, and so are the hashed ones of grouping sets.
+CREATE TABLE split (g int, i int, v int) PARTITION BY HASH (i);
+DO $$ BEGIN
+    EXECUTE (SELECT string_agg(format('CREATE TABLE split_%s PARTITION OF split FOR VALUES WITH (MODULUS 8, REMAINDER %1$s)', n), ';')
+             FROM generate_series(0, 7) AS n);
+END $$;
+INSERT INTO split SELECT g % 20, i, v FROM grown;
+ANALYZE split;
+CREATE TABLE whole AS SELECT g, (SELECT kmv_add_agg(v) FROM split WHERE split.g = t.g) AS s FROM generate_series(0, 19) AS t(g);
+SET work_mem = '64kB';
+SET enable_partitionwise_aggregate = on;
+SET cpu_tuple_cost = 10;
+SELECT outcome(query), plan_of(query) ~ wanted
+FROM (VALUES ('g', '"Strategy": "Hashed",\s*"Partial Mode": "Finalize"'), ('GROUPING SETS (g, ())', '"Mixed"')) AS t(groups, wanted),
+     format('SELECT count(*) FROM (SELECT g, kmv_add_agg(v) AS s FROM split GROUP BY %s) AS t WHERE s = (SELECT s FROM whole WHERE g = t.g)', groups) AS query;
+RESET enable_partitionwise_aggregate;
+RESET cpu_tuple_cost;
+
+-- Groups that end in a wide row stay near the limit too.
 SET work_mem = '1MB';
 SELECT jsonb_path_query_first(plan_of($$ SELECT hll_add_agg(CASE WHEN i <= 500 THEN 'a' ELSE repeat('x', 90000) END) FROM numbers WHERE i <= 1000 GROUP BY i % 500 $$)::jsonb,
                               'strict $.**."Peak Memory Usage"', silent => true)::int < 1.5 * 2048;
 
-DROP TABLE mixed, calls, grown;
-DROP FUNCTION hashed_as_sorted, expanded;
+DROP TABLE mixed, calls, grown, growing_calls, packed, split, whole;
+DROP FUNCTION hashed_as_sorted, expanded, is_bounded;

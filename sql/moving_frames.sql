@@ -38,7 +38,18 @@ TABLE agreement;
 -- With less memory than a frame takes, it is merged anew.
 SET work_mem = '64kB';
 TABLE agreement;
+
+-- A notice says so, once: if the rows do not fit, or if their partial unions do not. A short frame needs none.
+RESET sketches.on_misuse;
+CREATE TABLE wide AS SELECT i / 100 AS day, kmv_add_agg(i) AS s FROM generate_series(0, 19999) AS i GROUP BY 1 ORDER BY 1;
+PREPARE sliding(int) AS SELECT max(kmv_cardinality(s))::int / 100 > $1 / 2 FROM (SELECT kmv_union_agg(s) OVER (ORDER BY day ROWS $1 PRECEDING) AS s FROM wide) AS t;
+EXECUTE sliding(100);
+EXECUTE sliding(45);
+EXECUTE sliding(10);
 RESET work_mem;
+EXECUTE sliding(100);
+DROP TABLE wide;
+SET sketches.on_misuse = ignore;
 
 SELECT aggfnoid::regprocedure FROM pg_aggregate JOIN functions ON oid = aggfnoid WHERE proname LIKE '%\_union\_agg' AND aggminvtransfn = 0;
 

@@ -3,7 +3,7 @@
 @# A COST of 1 is about 5 ns.
 @set c LANGUAGE c IMMUTABLE PARALLEL SAFE
 @set internal LANGUAGE internal IMMUTABLE PARALLEL SAFE STRICT
-@# The SSPACE of an aggregate whose rows can wait; see verbs/waiting_rows.hpp.
+@# The SSPACE of an aggregate whose groups can be packed; see groups/hashed_groups.hpp.
 @set space 1024
 @set moving
 @set kept external

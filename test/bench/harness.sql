@@ -49,15 +49,6 @@ BEGIN
     spilled_kb := jsonb_path_query_first(plan, 'strict $.**."Disk Usage"', silent => true);
 END $$;
 
--- EXPLAIN does not show the file in which a sketch's rows may wait, so this forbids all files.
-CREATE FUNCTION spills(query text) RETURNS boolean LANGUAGE plpgsql SET temp_file_limit = 0 AS $$
-BEGIN
-    PERFORM milliseconds(query);
-    RETURN false;
-EXCEPTION WHEN configuration_limit_exceeded THEN
-    RETURN true;
-END $$;
-
 -- For every type, the aggregate that builds it from a column named id, of up to a million values.
 CREATE VIEW builders AS
 SELECT DISTINCT typname::text AS type,

@@ -49,6 +49,7 @@ class Frame {
     }
 
     [[nodiscard]] size_t size() const { return values_.size(); }
+    [[nodiscard]] bool is_cramped() const { return moving_.is_cramped(); }
     [[nodiscard]] size_t merges() const { return merges_; }
 
   private:
@@ -100,6 +101,27 @@ TEST(MovingUnion, ALongFrameTakesNoMoreMerges) {
         // An answer merges at most three rows at each end and two unions, and a row joins two.
         EXPECT_LE(frame.merges(), 10 * steps) << length;
     }
+}
+
+TEST(MovingUnion, ItTellsWhenItsBudgetCostsManyMerges) {
+    constexpr size_t steps = 1200;
+    int cramped = 0;
+    for (size_t budget = 4000; budget < 300000; budget += budget / 4) {
+        Frame frame(budget);
+        bool has_told = false;
+        for (size_t step = 0; step < steps && !has_told; ++step) {
+            const bool has_popped = frame.size() < 300 || frame.pop();
+            has_told = frame.is_cramped();
+            ASSERT_TRUE(has_popped || has_told) << budget;
+            frame.push(step);
+            frame.check();
+        }
+        // Three times the merges of an ample budget.
+        EXPECT_TRUE(has_told || frame.merges() <= 3 * 7 * steps) << budget;
+        EXPECT_FALSE(has_told && budget > 200000) << budget;
+        cramped += has_told ? 1 : 0;
+    }
+    EXPECT_GT(cramped, 0);
 }
 
 TEST(MovingUnion, PastItsBudgetItAnswersButCannotPop) {

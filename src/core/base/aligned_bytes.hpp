@@ -17,7 +17,7 @@ class AlignedBytes {
           size_(size) {}
 
     AlignedBytes(Bytes bytes, Memory memory) : AlignedBytes(bytes.size(), memory) {
-        std::copy(bytes.begin(), bytes.end(), data());
+        copy_bytes(bytes, data());
     }
 
     // As a range, it converts to a span.

@@ -192,14 +192,34 @@ void write_gaps(Writer& out, const Items& ascending, int plain_bits, KeyOf key_o
     bits.finish();
 }
 
-// Calls visit(key) for each, and refuses any above the greatest.
+// Reads those keys one at a time, and refuses any above the greatest.
+class GapReader {
+  public:
+    GapReader(BitReader& bits, int plain_bits, uint64_t greatest, uint64_t least = 0)
+        : bits_(bits), plain_bits_(plain_bits), greatest_(greatest), least_(least) {}
+
+    uint64_t next() {
+        const UInt128 key = least_ + bits_.get_rice(plain_bits_);
+        bits_.check(key <= greatest_, "a key is out of range");
+        least_ = key + 1;
+        return static_cast<uint64_t>(key);
+    }
+
+  private:
+    BitReader& bits_;
+    int plain_bits_;
+    uint64_t greatest_;
+    UInt128 least_;
+};
+
+// The same for all of some keys of 32 bits, more quickly. Calls visit(key) for each.
 template <class Visit>
-void read_gaps(Reader& in, size_t count, int plain_bits, uint64_t greatest, Visit visit) {
+void read_gaps(Reader& in, size_t count, int plain_bits, uint32_t greatest_key, Visit visit) {
+    const uint64_t greatest = greatest_key;
     BitReader bits(in);
     uint64_t least = 0;
-    size_t i = 0;
     // Finding where a code ends is what takes the time, and one load serves two that are short.
-    for (; i + 2 <= count && greatest <= UINT32_MAX; i += 2) {
+    for (size_t i = 0; i + 2 <= count; i += 2) {
         constexpr uint64_t stop = uint64_t{1} << 63;
         const uint64_t first = bits.peek();
         const uint64_t first_zeros = std::countr_zero(first | stop);
@@ -224,11 +244,8 @@ void read_gaps(Reader& in, size_t count, int plain_bits, uint64_t greatest, Visi
         visit(other);
         least = other + 1;
     }
-    for (UInt128 key = least; i < count; ++i, ++key) {
-        poll_interrupts_at(i);
-        key += bits.get_rice(plain_bits);
-        in.check(key <= greatest, "a key is out of range");
-        visit(static_cast<uint64_t>(key));
+    if (count % 2 == 1) {
+        visit(GapReader(bits, plain_bits, greatest, least).next());
     }
     bits.finish();
 }

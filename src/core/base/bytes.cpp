@@ -1,18 +1,18 @@
 #include "core/base/bytes.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/interrupt.hpp"
 
 namespace sketches {
 
-void Writer::varint(uint64_t value) {
-    for (; value >= 0x80; value >>= 7) {
-        fixed<uint8_t>(static_cast<uint8_t>(value | 0x80));
-    }
-    fixed<uint8_t>(static_cast<uint8_t>(value));
+void copy_bytes(Bytes bytes, uint8_t* to) {
+    for_each_piece(bytes.size(), [=](size_t first, size_t end) {
+        std::memcpy(to + first, bytes.data() + first, end - first);
+    });
 }
 
 void Writer::append(Bytes bytes) {
-    std::copy(bytes.begin(), bytes.end(), extend(bytes.size()).begin());
+    copy_bytes(bytes, take_room(bytes.size()));
 }
 
 std::span<uint8_t> Writer::extend(size_t size) {

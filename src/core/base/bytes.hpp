@@ -24,6 +24,9 @@ inline std::string_view as_text(Bytes bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+// A long copy answers a cancel.
+void copy_bytes(Bytes bytes, uint8_t* to);
+
 template <class T>
 std::array<uint8_t, sizeof(T)> to_little_endian(T value) {
     auto bytes = std::bit_cast<std::array<uint8_t, sizeof(T)>>(value);
@@ -90,7 +93,12 @@ class Writer {
     }
 
     // Seven bits a byte, lowest first; the top bit says that more follow.
-    void varint(uint64_t value);
+    void varint(uint64_t value) {
+        for (; value >= 0x80; value >>= 7) {
+            fixed<uint8_t>(static_cast<uint8_t>(value | 0x80));
+        }
+        fixed<uint8_t>(static_cast<uint8_t>(value));
+    }
 
     void append(Bytes bytes);
 

@@ -1,6 +1,7 @@
 // Lets whoever runs the core stop a long loop.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 namespace sketches {
@@ -13,6 +14,19 @@ inline void (*poll_interrupts)() = [] {};
 inline void poll_interrupts_at(size_t step) {
     if (step % 16384 == 16383) [[unlikely]] {
         poll_interrupts();
+    }
+}
+
+// For a pass over bytes that a poll in its loop would slow down. Calls visit(first, end) for each
+// piece, which takes well under a millisecond, and polls between them.
+template <class Visit>
+void for_each_piece(size_t size, Visit visit) {
+    constexpr size_t piece = size_t{1} << 20;
+    for (size_t first = 0; first < size; first += piece) {
+        if (first > 0) {
+            poll_interrupts();
+        }
+        visit(first, std::min(size, first + piece));
     }
 }
 

@@ -46,6 +46,7 @@ class MovingUnion {
     // Drops the oldest row. This fails if there is none, or if it was among too many to keep.
     [[nodiscard]] bool pop() {
         if (left_ == entered_ || (is_overgrown_ && left_ == first_merged_)) {
+            is_cramped_ = entered_ - left_ > tolerable_merges;
             return false;
         }
         if (!rows_.empty() && rows_.front().number == left_) {
@@ -54,6 +55,9 @@ class MovingUnion {
         ++left_;
         return true;
     }
+
+    // Whether the budget is so small that an answer takes many more merges than it should.
+    [[nodiscard]] bool is_cramped() const { return is_cramped_; }
 
     // Calls use(union), unless no row has a sketch.
     template <class Merge, class Use>
@@ -90,6 +94,7 @@ class MovingUnion {
   private:
     // An answer then takes five merges on average, and a row two more and half a write.
     static constexpr size_t stride = 4;
+    static constexpr size_t tolerable_merges = 4 * stride;
 
     struct Row {
         uint64_t number;  // of the rows that entered before it, with a sketch or without
@@ -133,6 +138,7 @@ class MovingUnion {
                 union_bytes += row.with_later.size();
             }
             for (; union_bytes > budget_ / 4; spacing *= 2) {
+                is_cramped_ = std::min(2 * spacing, older_) > tolerable_merges;
                 for (size_t odd = spacing; odd <= count; odd += 2 * spacing) {
                     union_bytes -= rows_[older_ - odd].with_later.size();
                     release(rows_[older_ - odd].with_later);
@@ -186,6 +192,7 @@ class MovingUnion {
     uint64_t entered_ = 0;
     uint64_t left_ = 0;
     bool is_overgrown_ = false;
+    bool is_cramped_ = false;
     uint64_t first_merged_ = 0;  // once overgrown, the number of the oldest row with a sketch
 };
 

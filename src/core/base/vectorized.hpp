@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <span>
 
+#include "core/base/interrupt.hpp"
+
 namespace sketches {
 
 enum class InstructionSet { portable, avx2 };
@@ -35,10 +37,12 @@ auto vectorized(Kernel kernel) {
 // Makes each byte operation(it, the other's in the same place).
 template <class Operation>
 void combine_bytes(std::span<uint8_t> mine, std::span<const uint8_t> theirs, Operation operation) {
-    vectorized([=] {
-        for (size_t i = 0; i < mine.size(); ++i) {
-            mine[i] = static_cast<uint8_t>(operation(mine[i], theirs[i]));
-        }
+    for_each_piece(mine.size(), [=](size_t first, size_t end) {
+        vectorized([=] {
+            for (size_t i = first; i < end; ++i) {
+                mine[i] = static_cast<uint8_t>(operation(mine[i], theirs[i]));
+            }
+        });
     });
 }
 

@@ -1,34 +1,26 @@
 // What hll and pcsa share: 2^log2m cells, which fold into those of any smaller log2m.
 #pragma once
 
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 
 namespace sketches {
 
 template <class Self, SketchType Type, int MaxLog2m>
-class Log2mParams {
+class Log2mParams : public SizeParams<Self, uint8_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = Type;
     static constexpr std::array names{"log2m"};
     // postgresql-hll's default, at which a HyperLogLog errs by 1.04 / sqrt(2^11) = 2.3%.
-    static constexpr Arguments defaults{11};
+    static constexpr std::tuple<int32_t> defaults{11};
     // With 16 registers, a HyperLogLog already errs by about 1.04 / 4 = 26%.
     static constexpr int min_log2m = 4;
     static constexpr int max_log2m = MaxLog2m;
 
-    explicit Log2mParams(int32_t log2m) : log2m_(in_range("log2m", log2m, min_log2m, max_log2m)) {}
+    explicit Log2mParams(int32_t log2m)
+        : SizeParams<Self, uint8_t>(in_range("log2m", log2m, min_log2m, max_log2m)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {log2m_}; }
-    [[nodiscard]] int log2m() const { return log2m_; }
-
-    bool operator==(const Log2mParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint8_t>(static_cast<uint8_t>(log2m_)); }
-    static Self read(Reader& in) { return Self(in.fixed<uint8_t>()); }
-
-  private:
-    int32_t log2m_;
+    [[nodiscard]] int log2m() const { return static_cast<int>(this->size()); }
 };
 
 // In place of absorb(), Self supplies absorb_no_coarser(other).

@@ -41,6 +41,22 @@ struct Head {
         in.check(size <= in.rest().size() * 8, "it is cut short");
     }
 
+    // Calls visit(hash) for each in ascending order, until that returns false. The rest of the
+    // body is then passed over.
+    template <class Visit>
+    void read_hashes(Reader& in, Visit visit) const {
+        BitReader bits(in);
+        GapReader hashes(bits, gap_bits(size, limit), limit);
+        for (size_t i = 0; i < size; ++i) {
+            poll_interrupts_at(i);
+            if (!visit(hashes.next())) {
+                in.take(in.rest().size());
+                return;
+            }
+        }
+        bits.finish();
+    }
+
     uint64_t limit = Kmv::no_limit;
     bool is_counted = false;
     size_t size = 0;
@@ -319,16 +335,17 @@ void Kmv::write_body(Writer& out) const {
 }
 
 void Kmv::read_body(Form form, Reader& in) {
-    const auto [limit, counted, size] = Head(form, in, params().k());
-    settled_.limit = limit;
-    counting_ = counted ? Counting::counted : Counting::plain;
+    const Head head(form, in, params().k());
+    settled_.limit = head.limit;
+    counting_ = head.is_counted ? Counting::counted : Counting::plain;
     Vector<Entry>& entries = settled_.entries;
-    entries.reserve(size);
-    read_gaps(in, size, gap_bits(size, limit), limit, [&](uint64_t hash) {
+    entries.reserve(head.size);
+    head.read_hashes(in, [&](uint64_t hash) {
         entries.push_back({hash, 1});
+        return true;
     });
     if (is_counted()) {
-        read_repeats(in, size, [&](size_t i, int64_t count) { entries[i].value = count; });
+        read_repeats(in, head.size, [&](size_t i, int64_t count) { entries[i].value = count; });
     }
 }
 
@@ -342,15 +359,11 @@ void Kmv::absorb_stored(Form form, Reader& in) {
     }
     const Head head(form, in, params().k());
     lower_limit(head.limit);
-    const int plain_bits = gap_bits(head.size, head.limit);
-    BitReader bits(in);
-    UInt128 hash = 0;
-    for (size_t i = 0; i < head.size && (hash += bits.get_rice(plain_bits)) <= settled_.limit;
-         ++i) {
-        poll_interrupts_at(i);
-        keep(static_cast<uint64_t>(hash++), 1, counting_);
-    }
-    in.take(in.rest().size());  // the hashes past the limit, and any counts
+    head.read_hashes(in, [this](uint64_t hash) {
+        insert(hash);
+        return hash <= settled_.limit;
+    });
+    in.take(in.rest().size());  // any counts, which a plain union drops
 }
 
 }  // namespace sketches

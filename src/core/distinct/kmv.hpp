@@ -19,14 +19,14 @@
 #include <optional>
 
 #include "core/base/hash_table.hpp"
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 #include "core/base/statistics.hpp"
 
 namespace sketches {
 
-class KmvParams {
+class KmvParams : public SizeParams<KmvParams, int32_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::kmv;
     static constexpr std::array names{"k"};
     // DataSketches' default for Theta, with an error of 1 / sqrt(4096) = 1.6%.
@@ -35,18 +35,9 @@ class KmvParams {
     static constexpr int32_t max_k = 1 << 22;
 
     // Below 2 the estimate has no finite variance.
-    explicit KmvParams(int32_t k) : k_(in_range("k", k, 2, max_k)) {}
+    explicit KmvParams(int32_t k) : SizeParams(in_range("k", k, 2, max_k)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {k_}; }
-    [[nodiscard]] size_t k() const { return k_; }
-
-    bool operator==(const KmvParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<int32_t>(k_); }
-    static KmvParams read(Reader& in) { return KmvParams(in.fixed<int32_t>()); }
-
-  private:
-    int32_t k_;
+    [[nodiscard]] size_t k() const { return size(); }
 };
 
 class Kmv : public SketchBase<Kmv, KmvParams> {

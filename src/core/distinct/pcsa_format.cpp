@@ -9,8 +9,8 @@
 namespace sketches {
 namespace {
 
-uint64_t last_cell(const PcsaParams& params) {
-    return params.rows() * PcsaParams::max_columns - 1;
+uint32_t last_cell(const PcsaParams& params) {
+    return static_cast<uint32_t>(params.rows() * PcsaParams::max_columns - 1);
 }
 
 }  // namespace

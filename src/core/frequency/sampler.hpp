@@ -14,13 +14,13 @@
 
 #include "core/base/hash_table.hpp"
 #include "core/base/label.hpp"
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 
 namespace sketches {
 
-class SamplerParams {
+class SamplerParams : public SizeParams<SamplerParams, int32_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::sampler;
     static constexpr std::array names{"k"};
     // About as many rows as anyone looks at. A share of them errs by at most 0.5 / sqrt(100) = 5%.
@@ -28,18 +28,9 @@ class SamplerParams {
     // As for topk. Two million items of 56 bytes take 112 MB besides their index and labels.
     static constexpr int32_t max_k = 1000000;
 
-    explicit SamplerParams(int32_t k) : k_(in_range("k", k, 1, max_k)) {}
+    explicit SamplerParams(int32_t k) : SizeParams(in_range("k", k, 1, max_k)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {k_}; }
-    [[nodiscard]] size_t k() const { return static_cast<size_t>(k_); }
-
-    bool operator==(const SamplerParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<int32_t>(k_); }
-    static SamplerParams read(Reader& in) { return SamplerParams(in.fixed<int32_t>()); }
-
-  private:
-    int32_t k_;
+    [[nodiscard]] size_t k() const { return size(); }
 };
 
 class Sampler : public SketchBase<Sampler, SamplerParams> {

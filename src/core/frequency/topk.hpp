@@ -16,15 +16,15 @@
 // which takes constant time a row on average, whatever the weights.
 #pragma once
 
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 #include "core/frequency/item_list.hpp"
 #include "core/frequency/labeled_table.hpp"
 
 namespace sketches {
 
-class TopKParams {
+class TopKParams : public SizeParams<TopKParams, int32_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::topk;
     static constexpr std::array names{"capacity"};
     // It keeps every value that has over 0.1% of the rows.
@@ -34,18 +34,9 @@ class TopKParams {
     static constexpr int32_t max_capacity = 1000000;
 
     explicit TopKParams(int32_t capacity)
-        : capacity_(in_range("capacity", capacity, 1, max_capacity)) {}
+        : SizeParams(in_range("capacity", capacity, 1, max_capacity)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {capacity_}; }
-    [[nodiscard]] size_t capacity() const { return static_cast<size_t>(capacity_); }
-
-    bool operator==(const TopKParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<int32_t>(capacity_); }
-    static TopKParams read(Reader& in) { return TopKParams(in.fixed<int32_t>()); }
-
-  private:
-    int32_t capacity_;
+    [[nodiscard]] size_t capacity() const { return size(); }
 };
 
 class TopK : public SketchBase<TopK, TopKParams> {

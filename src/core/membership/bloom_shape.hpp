@@ -108,6 +108,7 @@ struct BloomShape : BlockShape {
             constexpr uint64_t lowest_bits = UINT64_MAX / ((1U << CellBits) - 1);
             Fills fills{};
             for (size_t start = 0; start < cells.size(); start += block_bytes) {
+                poll_interrupts_at(start / block_bytes);
                 const StoredArray<uint64_t> words(cells.subspan(start, block_bytes));
                 int fill = 0;
                 for (size_t i = 0; i < words.size(); ++i) {

@@ -140,19 +140,25 @@ class RemovableFilter
     }
 
     void absorb_no_coarser(const RemovableFilter& other) {
-        if (table_ && other.table_) {
-            check_fits(table_->absorb(*other.table_));
+        if (other.table_) {
+            absorb_table(*other.table_);
         } else if (table_) {
             add_listed(*table_, other.listed_);
-        } else if (other.table_) {
-            Table table(params().shape(), memory());
-            check_fits(table.absorb(*other.table_));
-            make_dense(std::move(table));
         } else {
             other.listed_.for_each(
                 [&](const CountedHash& hash) { count_listed(hash.key, hash.value); });
             limit_list();
         }
+    }
+
+    void absorb_table(const Table& other) {
+        if (table_) {
+            check_fits(table_->absorb(other));
+            return;
+        }
+        Table table(params().shape(), memory());
+        check_fits(table.absorb(other));
+        make_dense(std::move(table));
     }
 
     void check_fits(bool fits) const {
@@ -210,30 +216,26 @@ class RemovableFilter
             add_ascending(*table_, hashes);
             return;
         }
+        listed_.reserve(hashes.size());
         for (const CountedHash& hash : hashes) {
             count_listed(hash.key, hash.value);
         }
         limit_list();
     }
 
-    void read_body(Form form, Reader& in) {
-        if (form == Form::dense) {
-            const Table& table = table_.emplace(params().shape(), in, memory());
-            in.check(!table.empty(), "it holds no value");
-        } else {
-            const Vector<CountedHash> hashes = read_listed(in);
-            listed_.reserve(hashes.size());
-            absorb_listed(hashes);
-        }
-    }
+    void read_body(Form form, Reader& in) { absorb_stored(form, in); }
 
     void absorb_stored(Form form, Reader& in) {
-        if (form == Form::dense) {
-            RemovableFilter other(params(), memory());
-            other.read_body(form, in);
-            absorb_no_coarser(other);
-        } else {
+        if (form == Form::sparse) {
             absorb_listed(read_listed(in));
+            return;
+        }
+        Table table(params().shape(), in, memory());
+        in.check(!table.empty(), "it holds no value");
+        if (table_ || listed_.size() > 0) {
+            absorb_table(table);
+        } else {
+            table_ = std::move(table);
         }
     }
 

@@ -10,7 +10,7 @@ namespace sketches {
 // that figure for other k too.
 double KllParams::rank_error(double confidence) const {
     constexpr double deviation_times_k = 1.032;
-    return normal_critical_value(confidence) * deviation_times_k / static_cast<double>(k_);
+    return normal_critical_value(confidence) * deviation_times_k / static_cast<double>(k());
 }
 
 // While the rows fit the budget, a weight is spelled out as that many rows, and gives the same

@@ -18,25 +18,24 @@
 // - A weighted row goes straight to the levels of its weight's bits.
 #pragma once
 
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 #include "core/rank/key_batch.hpp"
 #include "core/rank/staircase.hpp"
 
 namespace sketches {
 
-class KllParams {
+class KllParams : public SizeParams<KllParams, uint16_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::kll;
     static constexpr std::array names{"k"};
     // DataSketches' default, so that its sketches merge with ours without loss.
     static constexpr Arguments defaults{200};
 
     // The range of k is that of DataSketches, so that sketches convert both ways.
-    explicit KllParams(int32_t k) : k_(in_range("k", k, 8, 65535)) {}
+    explicit KllParams(int32_t k) : SizeParams(in_range("k", k, 8, 65535)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {k_}; }
-    [[nodiscard]] size_t k() const { return static_cast<size_t>(k_); }
+    [[nodiscard]] size_t k() const { return size(); }
 
     // The rooms of all levels add up to k (1 + 2/3 + 4/9 + ...) = 3k. Nothing is dropped while the
     // values fit.
@@ -44,14 +43,6 @@ class KllParams {
 
     // The most by which one query's rank errs with the given confidence, as a share of the rows.
     [[nodiscard]] double rank_error(double confidence) const;
-
-    bool operator==(const KllParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(k_)); }
-    static KllParams read(Reader& in) { return KllParams(in.fixed<uint16_t>()); }
-
-  private:
-    int32_t k_;
 };
 
 class Kll : public SketchBase<Kll, KllParams, double> {

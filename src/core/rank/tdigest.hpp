@@ -22,15 +22,15 @@
 
 #include <limits>
 
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 #include "core/rank/order_key.hpp"
 #include "core/rank/tdigest_bins.hpp"
 
 namespace sketches {
 
-class TDigestParams {
+class TDigestParams : public SizeParams<TDigestParams, uint16_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::tdigest;
     static constexpr std::array names{"compression"};
     // The usual choice, which is 1,430 bytes of centroids.
@@ -41,18 +41,9 @@ class TDigestParams {
     static constexpr int max_compression = 10000;
 
     explicit TDigestParams(int32_t compression)
-        : compression_(in_range("compression", compression, min_compression, max_compression)) {}
+        : SizeParams(in_range("compression", compression, min_compression, max_compression)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {compression_}; }
-    [[nodiscard]] size_t compression() const { return static_cast<size_t>(compression_); }
-
-    bool operator==(const TDigestParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(compression_)); }
-    static TDigestParams read(Reader& in) { return TDigestParams(in.fixed<uint16_t>()); }
-
-  private:
-    int32_t compression_;
+    [[nodiscard]] size_t compression() const { return size(); }
 };
 
 // The values that no centroid can hold, in their order.

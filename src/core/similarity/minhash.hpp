@@ -17,14 +17,14 @@
 #pragma once
 
 #include "core/base/hash_table.hpp"
+#include "core/base/size_params.hpp"
 #include "core/base/sketch.hpp"
 #include "core/similarity/minhash_slots.hpp"
 
 namespace sketches {
 
-class MinHashParams {
+class MinHashParams : public SizeParams<MinHashParams, uint16_t> {
   public:
-    using Arguments = std::tuple<int32_t>;
     static constexpr SketchType type = SketchType::minhash;
     static constexpr std::array names{"size"};
     // The marks take 512 bytes, and the standard error is at most 0.5 / sqrt(128) = 4.4%.
@@ -32,18 +32,9 @@ class MinHashParams {
     // The largest signature takes 64 KiB, with a standard error of at most 0.5 / sqrt(2^14) = 0.4%.
     static constexpr int32_t max_size = 16384;
 
-    explicit MinHashParams(int32_t size) : size_(in_range("size", size, 1, max_size)) {}
+    explicit MinHashParams(int32_t size) : SizeParams(in_range("size", size, 1, max_size)) {}
 
-    [[nodiscard]] Arguments arguments() const { return {size_}; }
-    [[nodiscard]] size_t size() const { return static_cast<size_t>(size_); }
-
-    bool operator==(const MinHashParams&) const = default;
-
-    void write(Writer& out) const { out.fixed<uint16_t>(static_cast<uint16_t>(size_)); }
-    static MinHashParams read(Reader& in) { return MinHashParams(in.fixed<uint16_t>()); }
-
-  private:
-    int32_t size_;
+    using SizeParams::size;
 };
 
 class MinHash : public SketchBase<MinHash, MinHashParams> {

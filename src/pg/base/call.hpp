@@ -12,15 +12,14 @@ namespace sketches::pg {
 
 class ValueHasher;
 class ValueLabeler;
-class WaitingRows;
+class HashedGroups;
 
 // What a place in a query keeps from row to row.
 struct CallSite {
     ValueHasher* hasher = nullptr;
     ValueLabeler* labeler = nullptr;
-    WaitingRows* waiting_rows = nullptr;
-    size_t groups_begun_at_once = 0;        // before any rows waited
-    MemoryContext home_of_state = nullptr;  // while waiting rows are taken
+    HashedGroups* groups = nullptr;
+    MemoryContext home_of_state = nullptr;  // while a log is replayed
     std::array<ArgumentCache, 2> sketches;
     SliceBudget slices;
     TupleDesc result_type = nullptr;

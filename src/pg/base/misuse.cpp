@@ -97,4 +97,13 @@ void report(Call call, Misuse misuse, const std::string& message, const std::str
     });
 }
 
+void notice(const std::string& message, const char* detail, const char* hint) {
+    if (on_misuse != stay_quiet && is_new_in_statement(hash_bytes(as_bytes(message)))) {
+        in_postgres([&] {
+            ereport(NOTICE, errmsg("%s", message.c_str()), errdetail("%s", detail),
+                    errhint("%s", hint));
+        });
+    }
+}
+
 }  // namespace sketches::pg

@@ -36,4 +36,8 @@ bool would_report(Call call, Misuse misuse);
 void report(Call call, Misuse misuse, const std::string& message, const std::string& detail,
             const std::string& hint);
 
+// For a use that is only slow. It is never an error, and comes once in a statement unless
+// sketches.on_misuse is ignore.
+void notice(const std::string& message, const char* detail, const char* hint);
+
 }  // namespace sketches::pg

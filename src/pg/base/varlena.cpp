@@ -1,7 +1,5 @@
 #include "pg/base/varlena.hpp"
 
-#include <algorithm>
-
 #include "pg/base/context_memory.hpp"
 
 namespace sketches::pg {
@@ -10,7 +8,7 @@ Datum make_varlena(Bytes bytes) {
     const size_t size = VARHDRSZ + bytes.size();
     void* value = allocate_in(CurrentMemoryContext, size);
     SET_VARSIZE(value, size);
-    std::copy(bytes.begin(), bytes.end(), VARDATA(value));
+    copy_bytes(bytes, reinterpret_cast<uint8_t*>(VARDATA(value)));
     return PointerGetDatum(value);
 }
 

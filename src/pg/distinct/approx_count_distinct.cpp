@@ -10,7 +10,6 @@ namespace {
 
 // No one stores this sketch, so it can afford to be more precise.
 constexpr HllParams::Arguments one_call_defaults{14};
-constexpr size_t full_bytes = 16640;
 
 Datum rounded_cardinality(Call call) {
     const Hll* sketch = state_at<Hll>(call, 0);
@@ -20,8 +19,7 @@ Datum rounded_cardinality(Call call) {
 
 }  // namespace
 
-SKETCHES_EXPORT(approx_count_distinct_step,
-                patient_step<add_step<Hll, Weighting::plain, one_call_defaults>, full_bytes>)
+SKETCHES_STEP(approx_count_distinct_step, Hll, add_step<Hll, Weighting::plain, one_call_defaults>)
 SKETCHES_AGGREGATE_SUPPORT(approx_count_distinct, Hll, MergeParts, rounded_cardinality)
 
 }  // namespace sketches::pg

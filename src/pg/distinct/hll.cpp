@@ -9,9 +9,6 @@ extern "C" {
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<AnyHll> = 2304;
-
 namespace {
 
 HllV1Params::Arguments v1_arguments_at(Call call, int first) {

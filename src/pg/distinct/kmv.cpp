@@ -7,9 +7,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Kmv> = 131072;
-
 namespace {
 
 template <double (Kmv::*Measure)(const Kmv&) const>

@@ -8,9 +8,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<LinearCounter> = 20480;
-
 namespace {
 
 Datum checked_counter(Call call, const LinearCounter& counter, std::optional<double> gauged) {

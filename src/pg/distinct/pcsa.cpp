@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Pcsa> = 8192;
-
 SKETCHES_COUNT_VERBS(pcsa, Binding<Pcsa>)
 
 SKETCHES_FUNCTION(pcsa_fold) {

@@ -11,9 +11,6 @@ namespace {
 
 constexpr int32_t max_k = 50000;
 
-constexpr size_t full_top_k_bytes = 294912;
-constexpr size_t full_majority_bytes = 8192;
-
 // Unless one is given, each k has a capacity of its own, which is how the state remembers it.
 constexpr int32_t base_capacity = 1000;
 constexpr int32_t capacity_per_item = 10;
@@ -150,9 +147,9 @@ Datum majority_step(Call call) {
 
 }  // namespace
 
-SKETCHES_EXPORT(approx_top_k_step, patient_step<top_k_step, full_top_k_bytes>)
-SKETCHES_EXPORT(approx_top_k_sized_step, patient_step<sized_top_k_step, full_top_k_bytes>)
-SKETCHES_EXPORT(approx_majority_step, patient_step<majority_step, full_majority_bytes>)
+SKETCHES_STEP(approx_top_k_step, TopK, top_k_step)
+SKETCHES_STEP(approx_top_k_sized_step, SizedTopK, sized_top_k_step)
+SKETCHES_STEP(approx_majority_step, TopK, majority_step)
 SKETCHES_AGGREGATE_SUPPORT(approx_top_k_sized, SizedTopK, Unite, sized_top_values)
 
 SKETCHES_FUNCTION(approx_top_k_final) {

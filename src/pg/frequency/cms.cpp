@@ -7,9 +7,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Cms> = 110592;
-
 SKETCHES_FREQUENCY_VERBS(cms, Cms)
 
 SKETCHES_FUNCTION(cms_frequency) {

@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<CountSketch> = 315392;
-
 SKETCHES_FREQUENCY_VERBS(count_sketch, CountSketch)
 
 SKETCHES_FUNCTION(count_sketch_frequency) {

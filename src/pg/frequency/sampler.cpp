@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Sampler> = 32768;
-
 SKETCHES_VERBS(sampler, Binding<Sampler>)
 
 SKETCHES_FUNCTION(sampler_cardinality) {

@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<TopK> = 294912;
-
 namespace {
 
 IntegerBounds frequency_of(Call call) {

@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Bloom> = 131072;
-
 using BloomBinding = FilterBinding<Bloom, FilterView<BloomParams, KeptBloomBits>, BloomBits>;
 
 SKETCHES_FILTER_VERBS(bloom, BloomBinding)

@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<CountingBloom> = 524288;
-
 namespace {
 
 using CountingBloomBinding =

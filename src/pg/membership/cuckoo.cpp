@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Cuckoo> = 262144;
-
 SKETCHES_REMOVABLE_VERBS(cuckoo, FilterBinding<Cuckoo>)
 
 }  // namespace sketches::pg

@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Quotient> = 1048576;
-
 namespace {
 
 struct QuotientBinding : FilterBinding<Quotient> {

@@ -5,9 +5,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<DdSketch> = 16384;
-
 namespace {
 
 Bounds ddsketch_bounds(const DdSketchRanks& ranks, double q, double /*confidence*/) {

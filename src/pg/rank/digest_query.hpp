@@ -72,9 +72,6 @@ class DigestQuery {
     bool has_months_ = false;
 };
 
-template <>
-inline constexpr size_t full_state_bytes<DigestQuery> = 49152;
-
 // Ask(curve, numbers...) gives an optional double, and checks its numbers even if the curve is
 // empty.
 template <auto Ask, size_t Count = 1>

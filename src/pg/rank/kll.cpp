@@ -7,9 +7,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<Kll> = 32768;
-
 namespace {
 
 struct KllBinding : Binding<Kll> {

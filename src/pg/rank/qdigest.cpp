@@ -6,9 +6,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<QDigest> = 294912;
-
 namespace {
 
 Bounds qdigest_bounds(const QDigest::Ranks& ranks, double q, double /*confidence*/) {

@@ -5,9 +5,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<RangeCms> = 524288;
-
 SKETCHES_RANK_VERBS(range_cms, Binding<RangeCms>, RangeCmsRanks)
 
 SKETCHES_FUNCTION(range_cms_bounds) {

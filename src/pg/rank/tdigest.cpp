@@ -9,9 +9,6 @@
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<TDigest> = 49152;
-
 namespace {
 
 // The digest in argument 0, or a new one with the compression in argument 2.

@@ -15,9 +15,6 @@ extern "C" {
 
 namespace sketches::pg {
 
-template <>
-inline constexpr size_t full_state_bytes<MinHash> = 4096;
-
 using Signature = MinHash::View;
 
 struct MinHashBinding : Binding<MinHash> {

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "pg/base/call.hpp"
+#include "pg/groups/hashed_groups.hpp"
 #include "pg/verbs/sketch_arguments.hpp"
-#include "pg/verbs/waiting_rows.hpp"
 
 namespace sketches::pg {
 
@@ -20,14 +20,14 @@ inline MemoryContext aggregate_context(Call call) {
 }
 
 // Null until the group's first row. SQL cannot make a value of type internal, so it is ours. If the
-// group's rows still wait in a log, each call makes a new, temporary state from all of them.
+// group is packed, each call makes a new, temporary state from its log.
 template <class State>
 [[gnu::always_inline]] inline State* state_at(Call call, int n) {
     if (call.is_null(n)) {
         return nullptr;
     }
-    if (is_waiting(call.datum(n))) [[unlikely]] {
-        return static_cast<State*>(state_of_waiting_rows(call.datum(n)));
+    if (is_packed(call.datum(n))) [[unlikely]] {
+        return static_cast<State*>(HashedGroups::state_of(call.datum(n)));
     }
     return reinterpret_cast<State*>(DatumGetPointer(call.datum(n)));
 }
@@ -156,13 +156,12 @@ Datum deserialize(Call call) {
 
 }  // namespace sketches::pg
 
-// Exports a transition function, whose state holds a sketch of type S.
-#define SKETCHES_STEP(name, S, ...) \
-    SKETCHES_EXPORT(name, patient_step<__VA_ARGS__, full_state_bytes<S>>)
+// Exports a transition or combine function.
+#define SKETCHES_STEP(name, State, ...) SKETCHES_EXPORT(name, bounded_step<State, __VA_ARGS__>)
 
 // Exports what aggregate_support.sql declares.
 #define SKETCHES_AGGREGATE_FUNCTIONS(name, State, combiner, final) \
-    SKETCHES_EXPORT(name##_combine, combiner)                      \
+    SKETCHES_STEP(name##_combine, State, combiner)                 \
     SKETCHES_EXPORT(name##_serialize, serialize<State>)            \
     SKETCHES_EXPORT(name##_deserialize, deserialize<State>)        \
     SKETCHES_EXPORT(name##_final, final)

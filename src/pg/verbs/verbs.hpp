@@ -6,6 +6,9 @@
 
 namespace sketches::pg {
 
+// Says once in a statement that a moving frame would be quicker with more work_mem.
+void notice_cramped_frame(std::string_view type);
+
 // The entry points of a binding B.
 template <class B>
 struct Verbs {
@@ -94,7 +97,14 @@ struct Verbs {
     // declared STABLE may then give another. Given NULL, PostgreSQL merges the frame anew.
     static Datum moving_inverse(Call call) {
         auto* frame = state_at<MovingUnion<Type>>(call, 0);
-        return frame != nullptr && frame->pop() ? call.datum(0) : call.null();
+        if (frame == nullptr) {
+            return call.null();
+        }
+        const bool has_popped = frame->pop();
+        if (frame->is_cramped()) {
+            notice_cramped_frame(name_of(Type::Params::type));
+        }
+        return has_popped ? call.datum(0) : call.null();
     }
 
     static Datum moving_final(Call call) {
@@ -191,7 +201,7 @@ struct Verbs {
 
 #define SKETCHES_VERBS(T, B)                                                                      \
     SKETCHES_TYPE_VERBS(T, B)                                                                     \
-    SKETCHES_STEP(T##_add_agg_step, B::Type, Verbs<B>::add_step)                                  \
+    SKETCHES_STEP(T##_add_agg_step, B::Builder, Verbs<B>::add_step)                               \
     SKETCHES_AGGREGATE_SUPPORT(T##_add_agg, B::Builder, B::MergeBuilders, Verbs<B>::finish_built) \
     SKETCHES_EXPORT(T##_union, Verbs<B>::unite)                                                   \
     SKETCHES_STEP(T##_union_agg_step, B::Type, Verbs<B>::union_step)                              \
@@ -202,7 +212,7 @@ struct Verbs {
 
 #define SKETCHES_WEIGHTED_BY(T, B, by, Weights)                            \
     SKETCHES_EXPORT(T##_add_weighted##by, Verbs<B>::add_weighted<Weights>) \
-    SKETCHES_STEP(T##_add_weighted##by##_agg_step, B::Type, add_step<B::Builder, Weights>)
+    SKETCHES_STEP(T##_add_weighted##by##_agg_step, B::Builder, add_step<B::Builder, Weights>)
 
 #define SKETCHES_WEIGHTED_VERBS(T, B)                              \
     SKETCHES_WEIGHTED_BY(T, B, , Weighting::weighted)              \
