@@ -24,6 +24,7 @@ SELECT kll_bounds(kll_empty(), 0.5), qdigest_bounds(qdigest_empty(), 0.5), range
 
 -- How many orders lie between two prices, and the median and p99, over a range of days.
 CREATE TABLE orders AS SELECT part AS day, v * v / 1000 AS cents FROM numbers;
+SET work_mem = '64MB';  -- with too little, the sketches would depend on the server's allocator
 CREATE TABLE daily AS
 SELECT day, kll_add_agg(cents) AS kll, qdigest_add_agg(cents) AS qdigest, range_cms_add_agg(cents) AS range_cms
 FROM orders GROUP BY 1;

@@ -143,4 +143,42 @@ SELECT sum(stale) AS stale, sum(stale_history) AS stale_history FROM rollups;
 SELECT attempt('ALTER TABLE visits ALTER site TYPE varchar(50)');
 DROP TABLE visits CASCADE;
 
+-- A stale day that is deleted leaves its month stale, since no recount can reach it any more.
+CREATE TABLE visits (day int, ms int);
+INSERT INTO visits VALUES (1, 1), (1, 2), (11, 4), (11, 8), (21, 16), (22, 32);
+SELECT rollup_create('daily', 'SELECT day, count(*) AS views, sum(ms) AS ms FROM visits GROUP BY 1'),
+       rollup_create('monthly', 'SELECT day / 10 AS month, sum(views) AS views, sum(ms) AS ms FROM daily GROUP BY 1');
+UPDATE visits SET day = 11 WHERE ms = 1;
+SET sketches.on_misuse = error;
+SELECT attempt('DELETE FROM daily WHERE day = 1');
+RESET sketches.on_misuse;
+DELETE FROM daily WHERE day IN (1, 21);
+SELECT rollup_recount('daily'), rollup_recount('monthly');
+SELECT name, stale, stale_history FROM rollups ORDER BY name::text;
+
+-- The hint's way out: bring the days back, and then count the month from them. A notice tells what each loses.
+SET client_min_messages = notice;
+SELECT rollup_recount('daily', 'true');
+SELECT rollup_recount('monthly', 'true');
+SELECT rollup_recount('monthly', 'true', allow_loss => true);
+(TABLE monthly EXCEPT SELECT day / 10, count(*), sum(ms) FROM visits GROUP BY 1)
+UNION ALL (SELECT day / 10, count(*), sum(ms) FROM visits GROUP BY 1 EXCEPT TABLE monthly);
+DELETE FROM visits WHERE ms IN (2, 4, 8);
+SELECT rollup_recount('daily', 'true');
+SELECT rollup_recount('daily', 'true', allow_loss => true);
+SET client_min_messages = warning;
+DROP TABLE visits CASCADE;
+
+-- Equal values share a finer group, which shows any one of them. Another time zone gets a warning.
+CREATE TABLE visits (at timestamptz, price numeric, tags text[], stay daterange);
+SELECT rollup_create('hourly', $$SELECT date_trunc('hour', at) AS hour, price, tags, stay, count(*) AS views FROM visits GROUP BY 1, 2, 3, 4$$);
+SELECT query, attempt(format('SELECT rollup_drop(rollup_create(%L, %L))', 'coarser', 'SELECT ' || query)) FROM unnest(ARRAY[
+    'price::text, sum(views) FROM hourly GROUP BY 1', 'sum(views) FROM hourly WHERE scale(price) = 2',
+    'sum(views) FILTER (WHERE scale(price) = 2) FROM hourly', 'price, sum(views) FROM hourly WHERE price > 1 GROUP BY 1',
+    'tags[1], lower(stay), sum(views) FROM hourly GROUP BY 1, 2']) AS query;
+SET TimeZone = 'Asia/Kolkata';
+SELECT rollup_create('daily', 'SELECT hour::date, sum(views) FROM hourly GROUP BY 1');
+SELECT rollup_create('total', 'SELECT sum(views) FROM hourly');
+DROP TABLE visits CASCADE;
+
 :tear_down;

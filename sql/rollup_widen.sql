@@ -46,4 +46,21 @@ SELECT create_in_format_1('old', 'SELECT max(shard) FROM visits');
 SELECT attempt('ALTER TABLE visits ALTER shard TYPE bigint');
 SELECT count(problem), differences('daily', 'ledger') FROM rollups;
 
+-- SQL that is written out and read again keeps its constants, whatever the session's settings.
+CREATE TABLE tagged (tags text[], share float8, v int);
+INSERT INTO tagged VALUES ('{NULL,x}', 0.30000000000000004, 1);
+SELECT rollup_create('of_tag', $$SELECT share, sum(v) AS total FROM tagged WHERE tags = '{NULL,x}' GROUP BY 1$$);
+CREATE VIEW constants AS SELECT '{NULL,x}'::text[] = tags AND '0.30000000000000004'::float8 = of_tag.share AS are_kept FROM of_tag, tagged LIMIT 1;
+SET array_nulls = off;
+SET extra_float_digits = -5;
+ALTER TABLE tagged ALTER v TYPE bigint;
+RESET array_nulls;
+INSERT INTO tagged TABLE tagged;
+SELECT total FROM of_tag;
+SET array_nulls = off;
+SELECT rollup_define('of_tag', $$SELECT sum(v) AS total, share FROM tagged GROUP BY 2$$);
+RESET array_nulls;
+RESET extra_float_digits;
+TABLE constants;
+
 :tear_down;

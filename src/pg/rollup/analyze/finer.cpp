@@ -2,6 +2,7 @@
 
 #include "pg/rollup/analyze/expressions.hpp"
 #include "pg/rollup/model/levels.hpp"
+#include "pg/rollup/support/column_uses.hpp"
 
 namespace sketches::pg::rollup {
 namespace {
@@ -13,6 +14,13 @@ void check_reads_only_keys(void* expression, const Design& finer, Oid view) {
             refuse(psprintf("%s in a key or a condition, since it is no key of \"%s\"",
                             expression_text(as_node(column), view), get_rel_name(view)),
                    "Its value changes as rows come in. Apply it when you read the rollup.");
+        }
+    }
+    for (const ColumnUse* use : Each<ColumnUse*>(column_uses_in(as_node(expression)))) {
+        if (use->column != expression && !treats_equals_alike(*use)) {
+            refuse(psprintf("%s, which may tell apart equal values that share a group of \"%s\"",
+                            expression_text(as_node(expression), view), get_rel_name(view)),
+                   "Make the expression a key of the finer rollup too.");
         }
     }
 }

@@ -11,6 +11,7 @@
 #include "pg/rollup/maintain/backfill.hpp"
 #include "pg/rollup/maintain/redefine.hpp"
 #include "pg/rollup/model/keys.hpp"
+#include "pg/rollup/model/time_zones.hpp"
 #include "pg/rollup/schema/relations.hpp"
 #include "pg/rollup/schema/triggers.hpp"
 #include "pg/rollup/support/locks.hpp"
@@ -86,6 +87,21 @@ void check_may_count(const Definition& definition, bool follows_changes, Oid own
     }
 }
 
+// The days of one zone may cut through the hours of another, and through all of its days.
+void report_other_time_zone(const Rollup& rollup, const Definition& definition) {
+    const auto finer = find_rollup(rollup.source);
+    if (finer && pg_strcasecmp(finer->time_zone, rollup.time_zone) != 0 &&
+        any_node(definition.expressions(), is_call_in_time_zone) &&
+        any_node(as_node(definition_of(*finer).keys), is_call_in_time_zone)) {
+        ereport(
+            WARNING,
+            errmsg("rollup \"%s\" has the time zone %s, but \"%s\" has %s", rollup.name,
+                   rollup.time_zone, finer->name, finer->time_zone),
+            errdetail("All the rows of a finer group go where its key falls."),
+            errhint("Create it after SET TimeZone = %s.", quote_literal_cstr(finer->time_zone)));
+    }
+}
+
 Query* checked_query(const Request& request) {
     Query* query = parse_query(request.query);
     check_query(query);
@@ -110,6 +126,7 @@ Oid create(const Request& request) {
     backfill(rollup, tree, true);
     install_triggers(rollup, definition, tree);
     report_open_search_path(rollup, definition, WARNING);
+    report_other_time_zone(rollup, definition);
     return rollup.view;
 }
 

@@ -1,6 +1,7 @@
 #include "pg/rollup/entry/staleness.hpp"
 
 #include "pg/base/misuse.hpp"
+#include "pg/rollup/schema/triggers.hpp"
 
 namespace sketches::pg::rollup {
 
@@ -17,6 +18,16 @@ void Staleness::add_unfollowed(const List* views) {
     }
 }
 
+void Staleness::add_uncorrected(const Rollup& finer) {
+    for (const Rollup* coarser : Each<Rollup*>(rollups_on(finer.view))) {
+        add({psprintf(
+                 "rollup \"%s\" cannot be corrected for a stale group that is deleted from \"%s\"",
+                 coarser->name, finer.name),
+             "It keeps the rows as they were inserted, in a group that is now stale and not whole.",
+             psprintf("Run %s before such a DELETE.", call_text("rollup_recount", finer))});
+    }
+}
+
 void Staleness::follow(const Model& model) {
     const Rollup& rollup = model.rollup;
     const auto [recounted, is_left_to_rebuild] = follow_changes(model);
@@ -26,7 +37,7 @@ void Staleness::follow(const Model& model) {
     } else if (recounted.skipped > 0) {
         add({psprintf("rollup \"%s\" cannot follow a change to %s", rollup.name,
                       skipped_text(recounted)),
-             recounted.reason, give_up_hint});
+             recounted.reason, recounted.hint});
     }
 }
 

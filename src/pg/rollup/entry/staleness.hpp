@@ -12,6 +12,9 @@ class Staleness {
     // For rollups that do not follow changes, given by their views.
     void add_unfollowed(const List* views);
 
+    // For the rollups on one from which a stale group has been deleted.
+    void add_uncorrected(const Rollup& finer);
+
     // Follows a rollup's changes if it is time to, and adds what could not be followed.
     void follow(const Model& model);
 

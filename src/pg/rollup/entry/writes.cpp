@@ -5,6 +5,7 @@
 #include "pg/rollup/entry/events.hpp"
 #include "pg/rollup/entry/staleness.hpp"
 #include "pg/rollup/maintain/compute.hpp"
+#include "pg/rollup/maintain/corrections.hpp"
 #include "pg/rollup/maintain/moves.hpp"
 #include "pg/rollup/maintain/transition.hpp"
 #include "pg/rollup/schema/triggers.hpp"
@@ -148,18 +149,29 @@ SKETCHES_FUNCTION(rollup_feeds_coarser) {
 }
 
 SKETCHES_FUNCTION(rollup_instead_of_delete) {
-    return in_postgres([call] {
+    Staleness staleness;
+    const Datum deleted = in_postgres([&] {
         const TriggerData& event =
             event_of(call, TRIGGER_TYPE_INSTEAD | TRIGGER_TYPE_DELETE | TRIGGER_TYPE_ROW);
         const Model& model = model_for_groups(call, RelationGetRelid(event.tg_relation));
-        bool is_removed = false;
+        Removed removed;
         maintaining(model.rollup, [&] {
             PartsWriter parts(model.rollup.parts, model.layout);
-            is_removed = remove_group(parts, parts.key_in(event.tg_trigslot));
+            const Part key = parts.key_in(event.tg_trigslot);
+            removed = remove_group(parts, key);
+            // Its correction can now never reach the coarser rollups, so they must remember it.
+            if (removed.was_stale) {
+                Corrections corrections(model);
+                corrections.add(key, 0);
+                corrections.record();
+                staleness.add_uncorrected(model.rollup);
+            }
             parts.close();
         });
-        return PointerGetDatum(is_removed ? event.tg_trigtuple : nullptr);
+        return PointerGetDatum(removed.had_parts ? event.tg_trigtuple : nullptr);
     });
+    staleness.report(call);
+    return deleted;
 }
 
 SKETCHES_FUNCTION(rollup_before_write) {

@@ -70,6 +70,21 @@ struct Audit::Move {
     Summary summary;
 };
 
+void Shortfall::add(const Finding& finding) {
+    if (!finding.is_whole()) {
+        groups += 1;
+        emptied += finding.found == 0 ? 1 : 0;
+        rows += std::max<int64>(0, finding.expected - finding.found);
+    }
+}
+
+const char* Shortfall::text() const {
+    return psprintf("Groups that are not whole: " INT64_FORMAT
+                    ". Of those, with no rows left: " INT64_FORMAT
+                    ". Rows that are gone: " INT64_FORMAT ".",
+                    groups, emptied, rows);
+}
+
 Audit::Audit(const Model& model, TupleDesc columns, int count_place)
     : model_(model),
       keys_looked_up_(model.definition.keys_looked_up()),
@@ -249,8 +264,18 @@ const char* Audit::reason() const {
         return psprintf(
             "Group %s shares its rows with one that was counted before a key was added.", group());
     default:
-        return lost_rows_text(group(), finding().expected, finding().found);
+        return lost_rows_text(model_.definition, group(), finding().expected, finding().found);
     }
+}
+
+Shortfall Audit::chosen_shortfall() const {
+    Shortfall shortfall;
+    for (const Finding& finding : findings()) {
+        if (finding.is_chosen) {
+            shortfall.add(finding);
+        }
+    }
+    return shortfall;
 }
 
 void Audit::end() {

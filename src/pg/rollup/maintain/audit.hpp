@@ -38,6 +38,16 @@ struct Finding {
     [[nodiscard]] bool is_whole() const { return standing == Standing::whole; }
 };
 
+// What counting some groups anew gives up.
+struct Shortfall {
+    int64 groups = 0;
+    int64 emptied = 0;
+    int64 rows = 0;
+
+    void add(const Finding& finding);
+    [[nodiscard]] const char* text() const;
+};
+
 class Audit {
   public:
     // The rows to come begin with the model's keys, and have a number of rows in some place.
@@ -62,6 +72,8 @@ class Audit {
 
     // Why the group is not whole, as a sentence.
     [[nodiscard]] const char* reason() const;
+
+    [[nodiscard]] Shortfall chosen_shortfall() const;
 
     void end();
 

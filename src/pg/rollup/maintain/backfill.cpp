@@ -106,7 +106,7 @@ void backfill(const Rollup& rollup, const List* tree, bool allow_loss) {
         TreeCount rows(rollup, model.counting, tree);
         Snapshot before = latest_snapshot();
         if (model.has_lookups && !allow_loss) {
-            reject_loss("a rebuild", looked_up_text);
+            reject_loss(model.definition, "a rebuild", looked_up_text);
         }
         rows.count(before);
         remove_free_parts(parts, before);

@@ -96,6 +96,10 @@ class Recount {
             count(store, left, bounds_of_groups(definition_, left));
         }
         counted_.end();
+        if (shortfall_.groups > 0) {
+            ereport(NOTICE, errmsg("rollup \"%s\" gave up history", model_.rollup.name),
+                    errdetail("%s", shortfall_.text()));
+        }
         corrections.pass_on();
         return result_;
     }
@@ -153,6 +157,7 @@ class Recount {
                 } else if (const Part part = new_part(audit);
                            replace_group(store.table(), audit.key(), snapshot_, part)) {
                     ++result_.groups;
+                    shortfall_.add(finding);
                     corrections.add(audit.key(),
                                     (part.empty() ? 0 : finding.found) - finding.counted);
                 } else {
@@ -171,11 +176,16 @@ class Recount {
             return true;
         }
         if (purpose_ != Purpose::condition) {
-            result_.reason = result_.skipped++ == 0 ? audit.reason() : result_.reason;
+            if (result_.skipped++ == 0) {
+                result_.reason = audit.reason();
+                result_.hint = loss_hint(
+                    definition_, "call rollup_recount with a condition and allow_loss => true");
+            }
             return false;
         }
         if (!is_torn_from_others) {
-            reject_loss("a recount", audit.reason());
+            reject_loss(definition_, "a recount",
+                        psprintf("%s\n%s", audit.reason(), audit.chosen_shortfall().text()));
         }
         ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
                 errmsg("group %s can be recounted only with all that share its older keys",
@@ -212,6 +222,7 @@ class Recount {
     Delta counted_;
     KeyList consulted_;
     Recounted result_;
+    Shortfall shortfall_;
 };
 
 Recounted recount_groups(const Model& model, Store& store, const KeyList& groups, Purpose purpose,
@@ -309,7 +320,7 @@ const char* skipped_text(const Recounted& result) {
 void warn_of_skipped(const Rollup& rollup, const Recounted& result) {
     if (result.skipped > 0) {
         ereport(WARNING, errmsg("rollup \"%s\" skipped %s", rollup.name, skipped_text(result)),
-                errdetail("%s", result.reason), errhint("%s", give_up_hint));
+                errdetail("%s", result.reason), errhint("%s", result.hint));
     }
 }
 

@@ -6,14 +6,11 @@
 
 namespace sketches::pg::rollup {
 
-inline constexpr const char* give_up_hint =
-    "To give such a group's history up, call rollup_recount with a condition and allow_loss => "
-    "true.";
-
 struct Recounted {
     int64 groups = 0;
     int64 skipped = 0;             // for not being whole
     const char* reason = nullptr;  // of the first that was skipped
+    const char* hint = nullptr;    // likewise
 };
 
 // Raises 55000 for a group that is not whole, unless loss is allowed.

@@ -189,6 +189,7 @@ void widen(const Loosened& loosened) {
     Design design{};
     Comparison comparison{};
     maintaining(rollup, [&] {
+        pin_syntax_of_constants();
         query = parse_query(loosened.query);
         check_query(query);
         design = design_of_checked(query, rollup.format);

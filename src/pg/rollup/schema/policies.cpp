@@ -4,81 +4,17 @@
 
 #include "pg/rollup/schema/plain_keys.hpp"
 #include "pg/rollup/schema/row_security.hpp"
+#include "pg/rollup/support/column_uses.hpp"
 
 extern "C" {
-#include <access/nbtree.h>
 #include <access/table.h>
 #include <optimizer/clauses.h>
 #include <rewrite/rewriteHandler.h>
 #include <rewrite/rowsecurity.h>
-#include <utils/typcache.h>
 }
 
 namespace sketches::pg::rollup {
 namespace {
-
-// A place where a condition reads a column of its table.
-struct ColumnUse {
-    Var* column;
-    Node* reader;  // the node that has it as an operand, or null
-};
-
-List* operands_of(Node* node) {
-    switch (nodeTag(node)) {
-    case T_OpExpr:
-    case T_DistinctExpr:
-        return reinterpret_cast<OpExpr*>(node)->args;
-    case T_ScalarArrayOpExpr:
-        return list_of(linitial(castNode(ScalarArrayOpExpr, node)->args));
-    case T_NullTest:
-        return list_of(castNode(NullTest, node)->arg);
-    default:
-        return NIL;
-    }
-}
-
-List* column_uses_in(Node* condition) {
-    List* uses = NIL;
-    List* seen = NIL;
-    const auto note = [&](Node* node, Index depth, Node* reader) {
-        if (IsA(node, Var) && castNode(Var, node)->varlevelsup == depth &&
-            !list_member_ptr(seen, node)) {
-            seen = lappend(seen, node);
-            uses = lappend(uses, new_copy(ColumnUse{castNode(Var, node), reader}));
-        }
-    };
-    any_node_in_queries(condition, [&](Node* node, Index depth) {
-        note(node, depth, nullptr);
-        for (Node* operand : Each<Node*>(operands_of(node))) {
-            note(without_relabeling(operand), depth, node);
-        }
-        return false;
-    });
-    return uses;
-}
-
-// A group holds values that are equal, but may differ, as 1.0 and 1.00 do, or 'a' and 'A' of
-// citext. Only their type's own comparisons are sure to treat them alike.
-bool treats_equals_alike(const ColumnUse& use) {
-    const Var* column = use.column;
-    const TypeCacheEntry* type = lookup_type_cache(column->vartype, TYPECACHE_BTREE_OPFAMILY);
-    const Oid equals_are_same = get_opfamily_proc(type->btree_opf, type->btree_opintype,
-                                                  type->btree_opintype, BTEQUALIMAGE_PROC);
-    if (OidIsValid(equals_are_same) &&
-        DatumGetBool(OidFunctionCall1Coll(equals_are_same, column->varcollid,
-                                          ObjectIdGetDatum(type->btree_opintype)))) {
-        return true;
-    }
-    if (use.reader == nullptr || IsA(use.reader, NullTest)) {
-        return use.reader != nullptr;
-    }
-    const Oid comparator = IsA(use.reader, ScalarArrayOpExpr)
-                               ? castNode(ScalarArrayOpExpr, use.reader)->opno
-                               : reinterpret_cast<OpExpr*>(use.reader)->opno;
-    return exprInputCollation(use.reader) == column->varcollid &&
-           (op_in_opfamily(comparator, type->btree_opf) ||
-            op_in_opfamily(get_negator(comparator), type->btree_opf));
-}
 
 bool governs_select(const RowSecurityPolicy* policy) {
     const std::span roles(reinterpret_cast<const Oid*>(ARR_DATA_PTR(policy->roles)),

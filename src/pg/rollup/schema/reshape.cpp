@@ -112,6 +112,7 @@ class Follower {
 
     void follow() const {
         as_role(owner_of(view_), [this] {
+            pin_syntax_of_constants();
             Query* query =
                 parse_analyze_fixedparams(linitial_node(RawStmt, pg_parse_query(source_text_)),
                                           source_text_, nullptr, 0, nullptr);

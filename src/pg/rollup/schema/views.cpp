@@ -335,18 +335,24 @@ void redirect_deletes(const Rollup& rollup, const Design& design) {
         add(old, "old", get_attname(rollup.view, shown, false));
         add(doomed, "doomed", key_column_name(key));
     }
-    const char* condition =
-        design.has_hidden_key() ? looks_alike(rollup, design)
-        : rollup.format == 1
-            ? psprintf(
-                  "hash_record(ROW(%s)) = hash_record(ROW(%s)) AND ARRAY[ROW(%s)] = ARRAY[ROW(%s)]",
-                  doomed.hashable, old.hashable, doomed.all, old.all)
-            : psprintf("doomed.leader = %s('%u'::regclass, ROW(%s))",
-                       sql_function_name(our_function("rollup_leader", {REGCLASSOID, RECORDOID})),
-                       rollup.parts, old.all);
-    run_sql(psprintf(
-        "CREATE OR REPLACE RULE %s AS ON DELETE TO %s DO INSTEAD DELETE FROM %s AS doomed WHERE %s",
-        delete_rule, sql_name(rollup.view), sql_name(rollup.groups), condition));
+    with_settings([&] {
+        pin_syntax_of_constants();
+        const char* condition =
+            design.has_hidden_key() ? looks_alike(rollup, design)
+            : rollup.format == 1
+                ? psprintf(
+                      "hash_record(ROW(%s)) = hash_record(ROW(%s)) AND ARRAY[ROW(%s)] = "
+                      "ARRAY[ROW(%s)]",
+                      doomed.hashable, old.hashable, doomed.all, old.all)
+                : psprintf(
+                      "doomed.leader = %s('%u'::regclass, ROW(%s))",
+                      sql_function_name(our_function("rollup_leader", {REGCLASSOID, RECORDOID})),
+                      rollup.parts, old.all);
+        run_sql(
+            psprintf("CREATE OR REPLACE RULE %s AS ON DELETE TO %s DO INSTEAD DELETE FROM %s AS "
+                     "doomed WHERE %s",
+                     delete_rule, sql_name(rollup.view), sql_name(rollup.groups), condition));
+    });
 }
 
 bool redirects_deletes(const Rollup& rollup) {

@@ -48,21 +48,31 @@ int64 source_rows(PartsWriter& table, const Definition& definition, Part key, Sn
     return rows;
 }
 
+// Null for a rollup on a table.
+const char* name_of_finer(const Definition& definition) {
+    return get_rel_relkind(definition.source) == RELKIND_VIEW ? get_rel_name(definition.source)
+                                                              : nullptr;
+}
+
 }  // namespace
 
-bool remove_group(PartsWriter& table, Part key) {
-    bool has_removed = false;
+Removed remove_group(PartsWriter& table, Part key) {
+    const AttrNumber marks = table.layout().marks;
+    Removed removed;
     until_undisturbed(GetTransactionSnapshot, [&](Snapshot snapshot) {
         bool is_done = true;
         table.search(key, Among::all, snapshot, no_limit, [&](TupleTableSlot* part) {
+            const bool is_stale =
+                marks != InvalidAttrNumber && has_mark(column_of_slot(part, marks), mark::stale);
             const bool is_removed = wait_and_remove(table, part->tts_tid);
-            has_removed |= is_removed;
+            removed.had_parts |= is_removed;
+            removed.was_stale |= is_removed && is_stale;
             is_done &= is_removed;
             return true;
         });
         return is_done;
     });
-    return has_removed;
+    return removed;
 }
 
 void remove_free_parts(PartsWriter& table, Snapshot snapshot) {
@@ -99,29 +109,45 @@ void check_no_loss(PartsWriter& table, const Definition& definition, Snapshot be
         const int64 expected = source_rows(table, definition, key, before, false);
         const int64 found = source_rows(table, definition, key, SnapshotSelf, true);
         if (found < expected) {
-            reject_loss("a rebuild",
-                        lost_rows_text(group_text(key, layout.types), expected, found));
+            reject_loss(definition, "a rebuild",
+                        lost_rows_text(definition, group_text(key, layout.types), expected, found));
         }
         if (definition.has_marks() && has_mark(column_of_slot(part, layout.marks), mark::kept)) {
-            reject_loss("a rebuild", kept_text(group_text(key, layout.types)));
+            reject_loss(definition, "a rebuild", kept_text(group_text(key, layout.types)));
         }
     });
 }
 
-const char* lost_rows_text(const char* group, int64 expected, int64 found) {
-    return psprintf("Group %s stands for " INT64_FORMAT
-                    " rows, of which the table has " INT64_FORMAT ".",
-                    group, expected, found);
+const char* lost_rows_text(const Definition& definition, const char* group, int64 expected,
+                           int64 found) {
+    const char* finer = name_of_finer(definition);
+    return psprintf(
+        "Group %s stands for " INT64_FORMAT " rows, of which %s has " INT64_FORMAT ".%s", group,
+        expected, finer != nullptr ? psprintf("rollup \"%s\"", finer) : "the table", found,
+        finer != nullptr
+            ? " Rows that were deleted there and came back count twice in the first number."
+            : "");
 }
 
 const char* kept_text(const char* group) {
     return psprintf("Group %s was loaded, or kept when rows of it were gone.", group);
 }
 
-void reject_loss(const char* cause, const char* detail) {
+// A coarser rollup is counted from the finer one alone, whatever the table still has.
+const char* loss_hint(const Definition& definition, const char* way) {
+    const char* finer = name_of_finer(definition);
+    return finer != nullptr ? psprintf(
+                                  "First recount the groups that were deleted from \"%s\", if "
+                                  "their rows remain. "
+                                  "To keep only what it then has, %s.",
+                                  finer, way)
+                            : psprintf("To give that history up, %s.", way);
+}
+
+void reject_loss(const Definition& definition, const char* cause, const char* detail) {
     ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
             errmsg("%s would lose history whose rows are gone", cause), errdetail("%s", detail),
-            errhint("To give that history up, pass allow_loss => true."));
+            errhint("%s", loss_hint(definition, "pass allow_loss => true")));
 }
 
 }  // namespace sketches::pg::rollup

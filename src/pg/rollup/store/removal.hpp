@@ -5,8 +5,13 @@
 
 namespace sketches::pg::rollup {
 
-// Waits for the writers that hold its parts. Returns whether it had any.
-bool remove_group(PartsWriter& table, Part key);
+struct Removed {
+    bool had_parts = false;
+    bool was_stale = false;
+};
+
+// Waits for the writers that hold its parts.
+Removed remove_group(PartsWriter& table, Part key);
 
 // Those that a snapshot sees, and that nobody has touched since. It never waits.
 void remove_free_parts(PartsWriter& table, Snapshot snapshot);
@@ -26,9 +31,13 @@ inline constexpr const char* looked_up_text =
     "Its rows were looked up when they came, and would be with today's values.";
 
 // Why a group is not whole, as a sentence.
-const char* lost_rows_text(const char* group, int64 expected, int64 found);
+const char* lost_rows_text(const Definition& definition, const char* group, int64 expected,
+                           int64 found);
 const char* kept_text(const char* group);
 
-[[noreturn]] void reject_loss(const char* cause, const char* detail);
+// What to do about a group that is not whole, which ends in a way to allow the loss.
+const char* loss_hint(const Definition& definition, const char* way);
+
+[[noreturn]] void reject_loss(const Definition& definition, const char* cause, const char* detail);
 
 }  // namespace sketches::pg::rollup

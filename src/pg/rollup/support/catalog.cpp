@@ -1,5 +1,7 @@
 #include "pg/rollup/support/catalog.hpp"
 
+#include "pg/rollup/support/queries.hpp"
+
 extern "C" {
 #include <access/relation.h>
 #include <access/table.h>
@@ -176,7 +178,11 @@ Query* query_of_view(Oid view) {
 // pg_get_viewdef reads the rule in the active snapshot, which may be older than our lock on it.
 const char* view_text(Oid view) {
     PushActiveSnapshot(GetLatestSnapshot());
-    const Datum query = DirectFunctionCall1(pg_get_viewdef, ObjectIdGetDatum(view));
+    Datum query = 0;
+    with_settings([&] {
+        pin_syntax_of_constants();
+        query = DirectFunctionCall1(pg_get_viewdef, ObjectIdGetDatum(view));
+    });
     PopActiveSnapshot();
     return TextDatumGetCString(query);
 }

@@ -28,6 +28,13 @@ void pin_search_path() {
     pin_setting("search_path", "pg_catalog, pg_temp");
 }
 
+void pin_syntax_of_constants() {
+    pin_setting("array_nulls", "on");
+    pin_setting("DateStyle", "ISO");
+    pin_setting("extra_float_digits", "1");
+    pin_setting("xmloption", "content");
+}
+
 List* select_oids(const char* query) {
     List* oids = NIL;
     select_rows(query, [&](auto column) { oids = lappend_oid(oids, DatumGetObjectId(column(0))); });

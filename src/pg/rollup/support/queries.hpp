@@ -15,6 +15,10 @@ namespace sketches::pg::rollup {
 void pin_setting(const char* name, const char* value);
 void pin_search_path();
 
+// For SQL that we write out and read again: under other settings a constant could change on the
+// way.
+void pin_syntax_of_constants();
+
 // If the body fails, the abort of the transaction or savepoint restores the settings.
 template <class Body>
 void with_settings(Body body) {
