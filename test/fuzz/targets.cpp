@@ -1,5 +1,6 @@
 // The readers that have no Contract.
 
+#include "core/base/moments.hpp"
 #include "core/interop/any_hll.hpp"
 #include "core/interop/tdigest_import.hpp"
 #include "core/rank/frugal.hpp"
@@ -134,7 +135,31 @@ void fingerprint(Bytes bytes, Bytes /*second*/) {
     }
 }
 
+// The partial results of a rollup's statistical aggregates.
+void merge_moments(Bytes bytes, Bytes second) {
+    if (!accepts<Moments>(bytes)) {
+        return;
+    }
+    Moments moments = Moments::read(bytes, heap());
+    const Moments other = Moments::read(accepts<Moments>(second) ? second : bytes, heap());
+    if (!fault_of([&] { moments.merge(other); })) {
+        ASSERT_TRUE(accepts<Moments>(stored(moments)));
+        for (const std::string_view name : {"var_samp", "stddev_pop", "regr_sxx", "regr_r2"}) {
+            fault_of([&] { EXPECT_FALSE(moments.statistic(name) < 0.0) << name; });
+        }
+    }
+}
+
+std::vector<Buffer> moments() {
+    Moments one(0.3);
+    one.merge(Moments(1e150));
+    Moments pair(1, 0.3);
+    pair.merge(Moments(-7, 0.1));
+    return {stored(one), stored(pair), stored(Moments(1, INFINITY))};
+}
+
 [[maybe_unused]] const std::array added{
+    add_fuzz_target("Moments", {merge_moments, moments}),
     add_fuzz_target("Frugal", {survive<FrugalTarget>, FrugalTarget::seeds}),
     add_fuzz_target("HllV1", {survive<HllV1Target>, HllV1Target::seeds}),
     add_fuzz_target("TDigestText",

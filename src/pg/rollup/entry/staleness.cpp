@@ -21,7 +21,7 @@ void Staleness::add_unfollowed(const List* views) {
 void Staleness::add_uncorrected(const Rollup& finer) {
     for (const Rollup* coarser : Each<Rollup*>(rollups_on(finer.view))) {
         add({psprintf(
-                 "rollup \"%s\" cannot be corrected for a stale group that is deleted from \"%s\"",
+                 R"(rollup "%s" cannot be corrected for a stale group that is deleted from "%s")",
                  coarser->name, finer.name),
              "It keeps the rows as they were inserted, in a group that is now stale and not whole.",
              psprintf("Run %s before such a DELETE.", call_text("rollup_recount", finer))});
