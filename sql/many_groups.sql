@@ -33,9 +33,20 @@ VALUES ('approx_count_distinct(v)'), ('approx_percentile(v, ARRAY[0.1, 0.9])'), 
        ('kmv_intersection_agg(kmv_add(NULL, v / 149))'), ('hll_add_agg(v) FILTER (WHERE i > 4000)'),
        ('hll_add_agg(CASE WHEN i BETWEEN 5000 AND 5004 THEN repeat(i::text, 300000) ELSE v::text END)');
 -- With little memory, a sketch that depends on the order of its rows may differ. Those are checked further down.
+\set depends_on_order '^(tdigest|kll|qdigest|topk|approx_[mpt])|^(cms|count_sketch)_add_agg'
 SELECT memory, count(*) > 30, string_agg(call, ', ') FILTER (WHERE hashed_as_sorted(call, memory) IS NOT TRUE)
 FROM calls, unnest('{64kB, 400kB, 64MB}'::text[]) AS memory
-WHERE memory = '64MB' OR call !~ '^(tdigest|kll|qdigest|topk|approx_[mpt])|^(cms|count_sketch)_add_agg' GROUP BY 1 ORDER BY 1;
+WHERE memory = '64MB' OR call !~ :'depends_on_order' GROUP BY 1 ORDER BY 1;
+
+-- A group may be stored while it is still empty, and in each form, and must go on as it began.
+BEGIN;
+TRUNCATE mixed;
+INSERT INTO mixed SELECT i, i % 40, CASE WHEN i > 72000 THEN i % 151 END FROM generate_series(1, 84000) AS i;
+DELETE FROM calls WHERE call ~ 'repeat';
+INSERT INTO calls SELECT call FROM samples WHERE label NOT IN ('empty', 'few', 'many') AND call ~ '^\w+_agg\(';
+SELECT count(*) > 45, string_agg(call, ', ') FILTER (WHERE hashed_as_sorted(call, '64kB') IS NOT TRUE)
+FROM calls WHERE call !~ :'depends_on_order';
+ROLLBACK;
 
 -- Values that are stored short, compressed and out of line.
 ALTER TABLE mixed ADD short text, ADD long text;

@@ -95,20 +95,23 @@ Datum add_hashval(Call call, int sketch_argument, int hash_argument) {
     return with_hash(stored_at(call, sketch_argument), DatumGetUInt64(call.datum(hash_argument)));
 }
 
+AnyHll* HllBinding::new_state(Call call) {
+    return make_in(aggregate_context(call), [call](Memory memory) {
+        switch (own_type_of(call.arg_type(1))) {
+        case OwnType::hll_hashval:
+            return AnyHll(HllV1(v1_params(v1_arguments_at(call, 2)), memory));
+        case OwnType::datasketches_hashval:
+            return AnyHll(datasketches::Hll(params_at<datasketches::HllParams>(call, 2), memory));
+        default:
+            return AnyHll(params_at<HllParams>(call, 2), memory);
+        }
+    });
+}
+
 AnyHll* HllBinding::state_for_row(Call call) {
     auto* state = state_at<AnyHll>(call, 0);
     if (state == nullptr) {
-        return make_in(aggregate_context(call), [call](Memory memory) {
-            switch (own_type_of(call.arg_type(1))) {
-            case OwnType::hll_hashval:
-                return AnyHll(HllV1(v1_params(v1_arguments_at(call, 2)), memory));
-            case OwnType::datasketches_hashval:
-                return AnyHll(
-                    datasketches::Hll(params_at<datasketches::HllParams>(call, 2), memory));
-            default:
-                return AnyHll(params_at<HllParams>(call, 2), memory);
-            }
-        });
+        return new_state(call);
     }
     return state->visit([&]<class Held>(const Held& held) {
         check_unchanged(held.params(),

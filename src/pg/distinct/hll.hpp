@@ -68,6 +68,10 @@ struct HllBinding : AbstractBinding<AnyHll, AnyHll, MergeHllParts> {
             state = state_for_row(call);
         }
         if (has_row<Weighting::plain>(call)) {
+            // An empty state that has been stored comes back in postgresql-hll's format.
+            if (const HllV1* v1 = state->v1(); v1 != nullptr && v1->empty()) [[unlikely]] {
+                state = new_state(call);
+            }
             if (Hll* native = state->native()) {
                 add_row<Weighting::plain>(call, *native);
             } else if (HllV1* v1 = state->v1()) {
@@ -85,6 +89,7 @@ struct HllBinding : AbstractBinding<AnyHll, AnyHll, MergeHllParts> {
             [call](const auto& held) { return brings_params(call, 2, held.params()); });
     }
 
+    static AnyHll* new_state(Call call);
     static AnyHll* state_for_row(Call call);
 };
 
