@@ -1,8 +1,9 @@
-// Keeps the memory of a hashed GROUP BY near work_mem plus the size of its result.
+// Bounds the memory of a hashed GROUP BY: the hash table's limit, plus about three times what the
+// groups' states take when they are stored.
 //
-// PostgreSQL stops starting new groups when its hash table is full, but the groups that it has
-// started stay in memory however much they grow. And a sketch that is ready to take rows may be
-// forty times as large as its stored bytes. So each group is in one of two forms:
+// PostgreSQL starts no new groups once its table is full, but those that it has started stay in
+// memory however much they grow. And a sketch that is ready to take rows may be forty times as
+// large as its stored bytes. So each group is in one of two forms:
 //
 //   open     an ordinary state, which takes each row as it comes
 //   packed   a log: the stored bytes of the state so far, and then the arguments of later rows
@@ -10,10 +11,16 @@
 // A group starts packed, with no stored bytes. For a small group that is also the quicker form,
 // since appending a row touches less memory than adding it to a sketch does.
 //
-// When a log has grown too long, it is replayed: the state is read, and the transition function is
-// called for each row. If memory is ample, the group then stays open. If memory is short, the state
-// is stored as the start of a new log. An open group is packed again if it gets a row while memory
-// is short. The final function replays a log into a state that it throws away.
+// Memory is short once the table has half of its limit, and ample until then. A log that may not
+// grow further (see may_grow) is replayed: its state is read, and the transition function is called
+// for each row. If memory is ample, the group then stays open. If it is short, the state is stored
+// as the start of a new log, and so is that of any open group that gets a row.
+//
+// Three things follow for an aggregate:
+// - Its state must be able to go on after it has been written and read, even while it is empty.
+//   One that depends on the order of its rows may then differ a little.
+// - Each state_at() on a packed group replays all of its log, so a final function calls it once.
+// - A combine function's argument cannot be logged, so it replays the log at each call.
 #pragma once
 
 #include "pg/base/call.hpp"

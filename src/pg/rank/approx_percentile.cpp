@@ -42,10 +42,9 @@ struct ScaledValues {
 };
 
 template <class Scale>
-Datum from_scale(Call call, Datum number) {
+Datum from_scale(const DigestQuery& state, Datum number) {
     if constexpr (std::same_as<Scale, IntervalScale>) {
-        return Scale::from_number(from_datum<double>(number),
-                                  state_at<DigestQuery>(call, 0)->has_months());
+        return Scale::from_number(from_datum<double>(number), state.has_months());
     } else {
         return Scale::from_number(from_datum<double>(number));
     }
@@ -53,14 +52,16 @@ Datum from_scale(Call call, Datum number) {
 
 template <class Scale>
 Datum scaled_quantile(Call call) {
-    const Datum number = query_final<AskQuantile>(call);
-    return call.info()->isnull ? number : from_scale<Scale>(call, number);
+    const auto* state = state_at<DigestQuery>(call, 0);
+    const Datum number = answer_of<AskQuantile>(call, state);
+    return state == nullptr || call.info()->isnull ? number : from_scale<Scale>(*state, number);
 }
 
 template <class Scale>
 Datum scaled_quantiles(Call call) {
-    const Datum answers = query_final<AskQuantiles>(call);
-    if (call.info()->isnull || Scale::type == FLOAT8OID) {
+    const auto* state = state_at<DigestQuery>(call, 0);
+    const Datum answers = answer_of<AskQuantiles>(call, state);
+    if (state == nullptr || call.info()->isnull || Scale::type == FLOAT8OID) {
         return answers;
     }
     auto* numbers = from_datum<ArrayType*>(answers);
@@ -72,7 +73,7 @@ Datum scaled_quantiles(Call call) {
                           &nulls, &count);
     });
     for (Datum& value : std::span(values, count)) {
-        value = from_scale<Scale>(call, value);
+        value = from_scale<Scale>(*state, value);
     }
     return in_postgres([&] {
         int16 length = 0;

@@ -157,11 +157,15 @@ Datum query_step(Call call) {
 }
 
 template <class Question>
-Datum query_final(Call call) {
-    const auto* state = state_at<DigestQuery>(call, 0);
+Datum answer_of(Call call, const DigestQuery* state) {
     const auto answer =
         state != nullptr ? Question::answer(state->digest(), state->question()) : std::nullopt;
     return answer ? *answer : call.null();
+}
+
+template <class Question>
+Datum query_final(Call call) {
+    return answer_of<Question>(call, state_at<DigestQuery>(call, 0));
 }
 
 }  // namespace sketches::pg

@@ -81,7 +81,7 @@ void Shortfall::add(const Finding& finding) {
 const char* Shortfall::text() const {
     return psprintf("Groups that are not whole: " INT64_FORMAT
                     ". Of those, with no rows left: " INT64_FORMAT
-                    ". Rows that are gone: " INT64_FORMAT ".",
+                    ". Rows that they seem to lack: " INT64_FORMAT ".",
                     groups, emptied, rows);
 }
 

@@ -136,12 +136,12 @@ const char* kept_text(const char* group) {
 // A coarser rollup is counted from the finer one alone, whatever the table still has.
 const char* loss_hint(const Definition& definition, const char* way) {
     const char* finer = name_of_finer(definition);
-    return finer != nullptr ? psprintf(
-                                  "First recount the groups that were deleted from \"%s\", if "
-                                  "their rows remain. "
-                                  "To keep only what it then has, %s.",
-                                  finer, way)
-                            : psprintf("To give that history up, %s.", way);
+    return finer != nullptr
+               ? psprintf(
+                     "See that \"%s\" has all the groups whose rows remain, by recounting any that "
+                     "were deleted. To keep only what it then has, %s.",
+                     finer, way)
+               : psprintf("To give that history up, %s.", way);
 }
 
 void reject_loss(const Definition& definition, const char* cause, const char* detail) {
