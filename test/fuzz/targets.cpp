@@ -145,7 +145,7 @@ void merge_moments(Bytes bytes, Bytes second) {
     if (!fault_of([&] { moments.merge(other); })) {
         ASSERT_TRUE(accepts<Moments>(stored(moments)));
         for (const std::string_view name : {"var_samp", "stddev_pop", "regr_sxx", "regr_r2"}) {
-            fault_of([&] { EXPECT_FALSE(moments.statistic(name) < 0.0) << name; });
+            fault_of([&] { EXPECT_FALSE(moments.statistic(name).value_or(0) < 0) << name; });
         }
     }
 }
