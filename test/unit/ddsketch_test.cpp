@@ -295,5 +295,10 @@ void convert_point(Bytes fields, Bytes second) {
                                       return std::vector<Buffer>{fields};
                                   }});
 
+TEST(DdSketch, AValueBetweenItsOnlyTwoIsNoPartOfIt) {
+    EXPECT_FALSE(ddsketch_of({100.1, 100.3}).without(ddsketch_of({100.2}), heap()));
+    EXPECT_TRUE(ddsketch_of({100.1, 100.3}).without(ddsketch_of({100.3}), heap()));
+}
+
 }  // namespace
 }  // namespace sketches::test

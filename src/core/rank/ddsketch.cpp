@@ -196,6 +196,10 @@ std::optional<DdSketch> DdSketch::without(const DdSketch& part, Memory memory) c
         }
         result.add_summary(std::move(rest));
     }
+    // One row cannot be both ends, so the part had a value that only shares a bucket with ours.
+    if (result.count_ == 1 && result.values_.least < result.values_.greatest) {
+        return std::nullopt;
+    }
     return result;
 }
 
