@@ -1,5 +1,7 @@
 #include "pg/rollup/support/column_uses.hpp"
 
+#include "pg/rollup/support/catalog.hpp"
+
 extern "C" {
 #include <access/nbtree.h>
 #include <utils/lsyscache.h>
@@ -72,7 +74,7 @@ bool treats_equals_alike(const ColumnUse& use) {
     const Oid comparator = IsA(use.reader, ScalarArrayOpExpr)
                                ? castNode(ScalarArrayOpExpr, use.reader)->opno
                                : reinterpret_cast<OpExpr*>(use.reader)->opno;
-    const Oid family = lookup_type_cache(column->vartype, TYPECACHE_BTREE_OPFAMILY)->btree_opf;
+    const Oid family = btree_family_of(column->vartype);
     return exprInputCollation(use.reader) == column->varcollid &&
            (op_in_opfamily(comparator, family) || op_in_opfamily(get_negator(comparator), family));
 }
